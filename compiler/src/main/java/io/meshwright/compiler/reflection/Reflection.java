@@ -1,0 +1,61 @@
+package io.meshwright.compiler.reflection;
+
+import io.meshwright.compiler.layout.DataType;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The interface of one shader.
+ *
+ * @param className the binary name of the shader
+ * @param mesh present in the mesh stage only
+ * @param shared the type of each shared object, in order of the parameters
+ * @param perVertex what a mesh shader writes, or a fragment shader takes, for each vertex
+ * @param perPrimitive likewise, for each primitive
+ */
+public record Reflection(
+    String className,
+    Stage stage,
+    Workgroup workgroup,
+    @Nullable MeshShape mesh,
+    Resources resources,
+    @Nullable DataType payload,
+    List<DataType> shared,
+    @Nullable Varyings perVertex,
+    @Nullable Varyings perPrimitive,
+    Set<Feature> features) {
+
+  /** Copies the collections; the features are kept sorted. */
+  public Reflection {
+    shared = List.copyOf(shared);
+    features = Collections.unmodifiableSet(new TreeSet<>(features));
+  }
+
+  /** Returns this reflection with other resources and features. */
+  public Reflection with(Resources newResources, Set<Feature> newFeatures) {
+    return new Reflection(
+        className,
+        stage,
+        workgroup,
+        mesh,
+        newResources,
+        payload,
+        shared,
+        perVertex,
+        perPrimitive,
+        newFeatures);
+  }
+
+  /** Returns the class path resource of a shader's SPIR-V. */
+  public static String spirvResource(String className) {
+    return "META-INF/meshwright/" + className + ".spv";
+  }
+
+  /** Returns the class path resource of a shader's reflection. */
+  public static String jsonResource(String className) {
+    return "META-INF/meshwright/" + className + ".json";
+  }
+}

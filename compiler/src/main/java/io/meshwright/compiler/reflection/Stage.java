@@ -1,0 +1,19 @@
+package io.meshwright.compiler.reflection;
+
+/** A programmable stage. */
+public enum Stage {
+  TASK(0),
+  MESH(1),
+  FRAGMENT(2);
+
+  private final int defaultSet;
+
+  Stage(int defaultSet) {
+    this.defaultSet = defaultSet;
+  }
+
+  /** Returns the descriptor set of resources that name none. */
+  public int defaultSet() {
+    return defaultSet;
+  }
+}

@@ -1,0 +1,34 @@
+package io.meshwright.compiler.reflection;
+
+import io.meshwright.compiler.layout.DataType;
+
+/**
+ * A scalar or vector that passes from the mesh stage to the fragment stage.
+ *
+ * @param name the path of components that leads to it, as in {@code light.colors[2]}
+ * @param type an int, a float, or a vector of either; narrower Java types pass as int
+ * @param location its location, or -1 if it is a built-in
+ */
+public record Varying(
+    String name, DataType type, Role role, int location, Interpolation interpolation) {
+
+  /** What the fixed stages do with a varying. */
+  public enum Role {
+    /** Nothing: it is the user's own. */
+    USER,
+    /** The clip position on the way out; the window position and 1/w on the way in. */
+    POSITION
+  }
+
+  /** How a value varies across a primitive. */
+  public enum Interpolation {
+    SMOOTH,
+    NO_PERSPECTIVE,
+    FLAT
+  }
+
+  /** Returns the number of scalars. */
+  public int components() {
+    return Math.max(1, type.childCount());
+  }
+}

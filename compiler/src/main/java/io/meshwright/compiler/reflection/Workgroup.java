@@ -1,0 +1,12 @@
+package io.meshwright.compiler.reflection;
+
+/** The invocations of a workgroup along each axis. */
+public record Workgroup(int x, int y, int z) {
+  /** The size given for a fragment shader. */
+  public static final Workgroup SINGLE = new Workgroup(1, 1, 1);
+
+  /** Returns the number of invocations. */
+  public int invocations() {
+    return x * y * z;
+  }
+}

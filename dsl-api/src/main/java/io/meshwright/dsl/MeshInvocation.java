@@ -1,0 +1,4 @@
+package io.meshwright.dsl;
+
+/** One invocation of a {@link MeshShader}. */
+public interface MeshInvocation extends WorkgroupInvocation {}

@@ -1,0 +1,4 @@
+package io.meshwright.dsl.math;
+
+/** Its components, in order. */
+public record Quat(float x, float y, float z, float w) {}

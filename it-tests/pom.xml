@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.meshwright</groupId>
+    <artifactId>meshwright-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>meshwright-it-tests</artifactId>
+  <name>Meshwright integration tests</name>
+  <description>Tests the back ends against each other and against the JVM.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.meshwright</groupId>
+      <artifactId>meshwright-runtime</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

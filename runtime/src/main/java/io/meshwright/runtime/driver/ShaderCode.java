@@ -1,0 +1,24 @@
+package io.meshwright.runtime.driver;
+
+import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.reflection.Reflection;
+import java.lang.invoke.MethodHandles;
+
+/** A shader class that the build has processed, in the forms that back ends run. */
+public interface ShaderCode {
+
+  /** Returns the class. */
+  Class<?> type();
+
+  /** Returns a lookup with private access to the class. */
+  MethodHandles.Lookup lookup();
+
+  /** Returns the reflection that the build stored. */
+  Reflection reflection();
+
+  /** Returns the SPIR-V that the build stored. */
+  byte[] spirv();
+
+  /** Returns the guarded IR, lifted from the class files on first use. */
+  Shader ir();
+}

@@ -1,0 +1,14 @@
+/** Draws with Java shaders on Vulkan or on the CPU, and builds meshlets. */
+module io.meshwright.runtime {
+  requires static transitive org.jspecify;
+  requires transitive io.meshwright.dsl;
+  requires io.meshwright.compiler;
+  requires org.lwjgl;
+  requires org.lwjgl.meshoptimizer;
+  requires org.lwjgl.vma;
+  requires org.lwjgl.vulkan;
+  requires org.objectweb.asm;
+  requires org.objectweb.asm.commons;
+
+  exports io.meshwright.runtime;
+}
