@@ -1,0 +1,114 @@
+package io.meshwright.runtime;
+
+import io.meshwright.runtime.driver.Driver;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a device shares with the objects it owns: the driver, and what may be done with it now. */
+final class DeviceState {
+  private final Backend backend;
+  private final Driver driver;
+  private final Set<Lifetime> owned = new LinkedHashSet<>();
+  private ByteBuffer staging = ByteBuffer.allocate(0);
+  private boolean inPass;
+  private boolean inShader;
+  private boolean closed;
+
+  DeviceState(Backend backend, Driver driver) {
+    this.backend = backend;
+    this.driver = driver;
+  }
+
+  Backend backend() {
+    return backend;
+  }
+
+  /** Returns the driver of a device that is still open. */
+  Driver driver() {
+    if (closed) {
+      throw new IllegalStateException("The device is closed.");
+    }
+    return driver;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  boolean inPass() {
+    return inPass;
+  }
+
+  void setInPass(boolean inPass) {
+    this.inPass = inPass;
+  }
+
+  /** Returns whether the caller is a shader's own code, which only the reference back end runs. */
+  boolean inShader() {
+    return inShader;
+  }
+
+  /** Brackets the calls to a driver's pass, in any of which it may run shaders. */
+  void setDrawing(boolean drawing) {
+    inShader = drawing && backend == Backend.REFERENCE;
+  }
+
+  Lifetime own(String description, Runnable release) {
+    Lifetime lifetime = new Lifetime(this, description, release);
+    owned.add(lifetime);
+    return lifetime;
+  }
+
+  void disown(Lifetime lifetime) {
+    owned.remove(lifetime);
+  }
+
+  /** Returns a little-endian buffer with {@code size} bytes remaining, good until the next call. */
+  ByteBuffer staging(int size) {
+    if (staging.capacity() < size) {
+      staging = ByteBuffer.allocateDirect(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    return staging.clear().limit(size);
+  }
+
+  /** Closes everything, newest first, even if closing something fails. */
+  void close() {
+    if (closed) {
+      return;
+    }
+    if (inPass) {
+      throw new IllegalStateException(
+          "Cannot close the device during a render pass. Do it after Device.render.");
+    }
+    closed = true;
+    List<Lifetime> newestFirst = new ArrayList<>(owned);
+    Collections.reverse(newestFirst);
+    RuntimeException failure = null;
+    for (Lifetime lifetime : newestFirst) {
+      failure = attempt(lifetime::close, failure);
+    }
+    failure = attempt(driver::close, failure);
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private static @Nullable RuntimeException attempt(
+      Runnable action, @Nullable RuntimeException earlier) {
+    try {
+      action.run();
+    } catch (RuntimeException e) {
+      if (earlier == null) {
+        return e;
+      }
+      earlier.addSuppressed(e);
+    }
+    return earlier;
+  }
+}

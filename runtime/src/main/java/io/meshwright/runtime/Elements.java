@@ -1,0 +1,140 @@
+package io.meshwright.runtime;
+
+import io.meshwright.compiler.layout.DataType;
+import io.meshwright.compiler.layout.Layout;
+import io.meshwright.runtime.driver.Driver;
+import io.meshwright.runtime.driver.DriverBuffer;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+
+/** A driver's buffer seen as an array: what the three kinds of storage have in common. */
+final class Elements {
+  /** Bounds the staging memory, and is large enough that a wait for each chunk does not matter. */
+  private static final int CHUNK_BYTES = 4 << 20;
+
+  /** Moves {@code count} elements, from index {@code first} on, to or from {@code bytes}. */
+  @FunctionalInterface
+  interface Chunk {
+    void transfer(ByteBuffer bytes, int first, int count);
+  }
+
+  private final DeviceState device;
+  private final DataType type;
+  private final int length;
+  private final int stride;
+  private final DriverBuffer buffer;
+  private final Lifetime lifetime;
+
+  /** Creates zeros; {@code kind} is the storage's type as users write it. */
+  Elements(DeviceState device, String kind, DataType type, int length) {
+    Driver driver = device.driver();
+    this.device = device;
+    this.type = type;
+    this.length = length;
+    this.stride = Layout.STD430.stride(type);
+    if (length < 0) {
+      throw new IllegalArgumentException(
+          "The length of a new " + kind + " is " + length + "; it must not be negative.");
+    }
+    long size = (long) length * stride;
+    int limit = driver.limits().maxBufferSize();
+    if (size > limit) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%s of %,d elements x %,d bytes takes %,d bytes; this device allows %,d. Split it"
+                  + " into storages of at most %,d elements. (maxStorageBufferRange,"
+                  + " VUID-VkWriteDescriptorSet-descriptorType-00333)",
+              kind,
+              length,
+              stride,
+              size,
+              limit,
+              limit / stride));
+    }
+    this.buffer = driver.createBuffer((int) size);
+    this.lifetime = device.own(kind + " of length " + length, buffer::close);
+  }
+
+  DataType type() {
+    return type;
+  }
+
+  int length() {
+    return length;
+  }
+
+  int stride() {
+    return stride;
+  }
+
+  DriverBuffer buffer() {
+    return buffer;
+  }
+
+  Lifetime lifetime() {
+    return lifetime;
+  }
+
+  /** Gives a new storage its contents, which is allowed during a pass. */
+  void fill(Chunk source) {
+    try {
+      int step = chunkLength();
+      for (int first = 0, count; first < length; first += count) {
+        count = Math.min(step, length - first);
+        ByteBuffer bytes = device.staging(count * stride);
+        source.transfer(bytes, first, count);
+        buffer.write(first * stride, bytes);
+      }
+    } catch (RuntimeException e) {
+      // Nothing may be closed during a pass; the device then frees it with the rest.
+      if (!device.inPass()) {
+        lifetime.close();
+      }
+      throw e;
+    }
+  }
+
+  void readAll(Chunk sink) {
+    lifetime.requireIdle("read");
+    int step = chunkLength();
+    for (int first = 0, count; first < length; first += count) {
+      count = Math.min(step, length - first);
+      ByteBuffer bytes = device.staging(count * stride);
+      buffer.read(first * stride, bytes);
+      sink.transfer(bytes, first, count);
+    }
+  }
+
+  /** Returns the bytes of one element, good until the next access to any storage. */
+  ByteBuffer read(int index) {
+    checkAccess("read", index);
+    ByteBuffer bytes = device.staging(stride);
+    buffer.read(index * stride, bytes);
+    return bytes;
+  }
+
+  /** Returns room for one element, to be filled and passed to {@link #write}. */
+  ByteBuffer prepareWrite(int index) {
+    checkAccess("write", index);
+    return device.staging(stride);
+  }
+
+  void write(int index, ByteBuffer bytes) {
+    buffer.write(index * stride, bytes);
+  }
+
+  void checkAccess(String action, int index) {
+    if (!device.inShader()) {
+      lifetime.requireIdle(action);
+    }
+    if (index < 0 || index >= length) {
+      throw new IndexOutOfBoundsException(
+          "Index " + index + " is out of bounds for " + lifetime.description());
+    }
+  }
+
+  private int chunkLength() {
+    return Math.max(1, CHUNK_BYTES / Math.max(1, stride));
+  }
+}

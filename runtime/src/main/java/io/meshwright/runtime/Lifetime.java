@@ -1,0 +1,64 @@
+package io.meshwright.runtime;
+
+/** Ties something that a driver created to the device that owns it, until either is closed. */
+final class Lifetime {
+  private final DeviceState device;
+  private final String description;
+  private final Runnable release;
+  private boolean closed;
+
+  Lifetime(DeviceState device, String description, Runnable release) {
+    this.device = device;
+    this.description = description;
+    this.release = release;
+  }
+
+  DeviceState device() {
+    return device;
+  }
+
+  String description() {
+    return description;
+  }
+
+  boolean isUsableOn(DeviceState user) {
+    return !closed && user == device;
+  }
+
+  /** Refuses use on {@code user}; {@code role} starts the message and says what this was for. */
+  void requireUsableOn(DeviceState user, String role) {
+    if (user != device) {
+      throw new IllegalArgumentException(
+          "%s (%s) belongs to another device. Create it on the device that draws."
+              .formatted(role, description));
+    }
+    if (closed) {
+      throw new IllegalStateException(
+          "%s (%s) is closed%s."
+              .formatted(role, description, device.isClosed() ? ", because its device is" : ""));
+    }
+  }
+
+  /** Refuses {@code action} once this is closed, and during a pass. */
+  void requireIdle(String action) {
+    if (closed) {
+      throw new IllegalStateException(
+          "Cannot %s %s: %s is closed."
+              .formatted(action, description, device.isClosed() ? "its device" : "it"));
+    }
+    if (device.inPass()) {
+      throw new IllegalStateException(
+          "Cannot %s %s during a render pass. Do it before or after Device.render."
+              .formatted(action, description));
+    }
+  }
+
+  void close() {
+    if (!closed) {
+      requireIdle("close");
+      closed = true;
+      device.disown(this);
+      release.run();
+    }
+  }
+}
