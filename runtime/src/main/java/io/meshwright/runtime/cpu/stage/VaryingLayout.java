@@ -1,0 +1,125 @@
+package io.meshwright.runtime.cpu.stage;
+
+import io.meshwright.compiler.ir.Memory;
+import io.meshwright.compiler.ir.Memory.Space;
+import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Varying;
+import io.meshwright.compiler.reflection.Varyings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where varyings lie, in 32-bit words. A vertex is {@link #HEADER} words of the rasterizer's own,
+ * then the clip position, then the other varyings that are delivered. Members are numbered as in
+ * the mesh stage's reflection.
+ */
+public final class VaryingLayout {
+  /** The words that the rasterizer keeps before the clip position of each vertex. */
+  public static final int HEADER = 4;
+
+  /** The offset of the first user varying in a vertex. */
+  public static final int USER = HEADER + 4;
+
+  /** The offset of a member that is not delivered. */
+  public static final int DROPPED = -1;
+
+  private final List<Varying> perVertex;
+  private final int[] vertexOffsets;
+  private final int[] primitiveOffsets;
+  private final List<Varying.Interpolation> userWords = new ArrayList<>();
+  private final int primitiveWords;
+  private final boolean windowPosition;
+
+  private VaryingLayout(
+      Reflection mesh, Predicate<Varying> delivered, Predicate<Varying> deliveredPerPrimitive) {
+    perVertex = members(mesh.perVertex());
+    vertexOffsets = new int[perVertex.size()];
+    boolean position = false;
+    for (int i = 0; i < vertexOffsets.length; i++) {
+      Varying member = perVertex.get(i);
+      if (member.role() == Varying.Role.POSITION) {
+        vertexOffsets[i] = HEADER;
+        position = delivered.test(member);
+      } else if (delivered.test(member)) {
+        vertexOffsets[i] = USER + userWords.size();
+        userWords.addAll(Collections.nCopies(member.components(), member.interpolation()));
+      } else {
+        vertexOffsets[i] = DROPPED;
+      }
+    }
+    windowPosition = position;
+    List<Varying> perPrimitive = members(mesh.perPrimitive());
+    primitiveOffsets = new int[perPrimitive.size()];
+    int words = 0;
+    for (int i = 0; i < primitiveOffsets.length; i++) {
+      boolean kept = deliveredPerPrimitive.test(perPrimitive.get(i));
+      primitiveOffsets[i] = kept ? words : DROPPED;
+      words += kept ? perPrimitive.get(i).components() : 0;
+    }
+    primitiveWords = words;
+  }
+
+  /** Returns a layout that delivers everything that the mesh stage writes. */
+  public static VaryingLayout all(Reflection mesh) {
+    return new VaryingLayout(mesh, member -> true, member -> true);
+  }
+
+  /** Returns a layout that delivers only what {@code fragment} reads. */
+  public static VaryingLayout readBy(Reflection mesh, Shader fragment) {
+    Set<Varying> perVertex = new HashSet<>();
+    Set<Varying> perPrimitive = new HashSet<>();
+    for (Memory memory : fragment.memories()) {
+      if (memory.space() == Space.VERTEX_INPUT) {
+        perVertex.add(members(mesh.perVertex()).get(memory.index()));
+      } else if (memory.space() == Space.PRIMITIVE_INPUT) {
+        perPrimitive.add(members(mesh.perPrimitive()).get(memory.index()));
+      }
+    }
+    return new VaryingLayout(mesh, perVertex::contains, perPrimitive::contains);
+  }
+
+  private static List<Varying> members(@Nullable Varyings varyings) {
+    return varyings == null ? List.of() : varyings.members();
+  }
+
+  /** Returns a per-vertex member. */
+  public Varying vertexMember(int member) {
+    return perVertex.get(member);
+  }
+
+  /** Returns where a member starts in a vertex, or {@link #DROPPED}. */
+  public int vertexOffset(int member) {
+    return vertexOffsets[member];
+  }
+
+  /** Returns where a member starts among the values of a primitive, or {@link #DROPPED}. */
+  public int primitiveOffset(int member) {
+    return primitiveOffsets[member];
+  }
+
+  /** Returns the size of a vertex. */
+  public int vertexWords() {
+    return USER + userWords.size();
+  }
+
+  /** Returns the size of the values of a primitive. */
+  public int primitiveWords() {
+    return primitiveWords;
+  }
+
+  /** Returns how the word at {@code offset}, from {@link #USER} on, is interpolated. */
+  public Varying.Interpolation interpolation(int offset) {
+    return userWords.get(offset - USER);
+  }
+
+  /** Returns whether fragments need their window position, or their weights on the screen. */
+  public boolean needsScreenValues() {
+    return windowPosition || userWords.contains(Varying.Interpolation.NO_PERSPECTIVE);
+  }
+}
