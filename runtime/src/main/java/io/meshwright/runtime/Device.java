@@ -61,12 +61,13 @@ public final class Device implements AutoCloseable {
    *     array of the wrong length, or the storage is too large for the device
    */
   public <T> DeviceStorage<T> storage(Class<T> type, List<? extends T> values) {
-    return new DeviceStorage<>();
+    return new DeviceStorage<>(
+        state, requireNonNull(type, "type"), requireNonNull(values, "values"));
   }
 
   /** Creates a storage of {@code length} records whose numbers are all zero. */
   public <T> DeviceStorage<T> storage(Class<T> type, int length) {
-    return new DeviceStorage<>();
+    return new DeviceStorage<>(state, requireNonNull(type, "type"), length);
   }
 
   /** Creates a storage with a copy of {@code values}. */

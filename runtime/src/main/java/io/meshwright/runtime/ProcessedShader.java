@@ -1,0 +1,123 @@
+package io.meshwright.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meshwright.compiler.ClassSource;
+import io.meshwright.compiler.ShaderCompiler;
+import io.meshwright.compiler.diagnostic.CompileException;
+import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.ReflectionJson;
+import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.dsl.FragmentShader;
+import io.meshwright.dsl.MeshShader;
+import io.meshwright.dsl.TaskShader;
+import io.meshwright.runtime.codec.Access;
+import io.meshwright.runtime.driver.ShaderCode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.annotation.Annotation;
+import java.lang.invoke.MethodHandles;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A shader class with what the build stored for it. */
+final class ProcessedShader implements ShaderCode {
+  private final Class<?> type;
+  private final Access access;
+  private final Reflection reflection;
+  private @Nullable Shader ir;
+
+  ProcessedShader(Class<?> type, Stage stage, Access access) {
+    Class<? extends Annotation> marker =
+        switch (stage) {
+          case TASK -> TaskShader.class;
+          case MESH -> MeshShader.class;
+          case FRAGMENT -> FragmentShader.class;
+        };
+    if (!type.isAnnotationPresent(marker)) {
+      throw new IllegalArgumentException(
+          "%s cannot be the %s stage, because it is not a @%s."
+              .formatted(
+                  type.getName(), stage.name().toLowerCase(Locale.ROOT), marker.getSimpleName()));
+    }
+    this.type = type;
+    this.access = access;
+    String resource = Reflection.jsonResource(type.getName());
+    String json = new String(read(type, resource), UTF_8);
+    try {
+      this.reflection = ReflectionJson.read(json);
+    } catch (IllegalArgumentException e) {
+      throw new DeviceException(
+          "Cannot use %s (%s). Rebuild from clean, with the same version of processor and runtime."
+              .formatted(resource, e.getMessage()),
+          e);
+    }
+    if (reflection.stage() != stage || !reflection.className().equals(type.getName())) {
+      throw outOfDate();
+    }
+  }
+
+  private static byte[] read(Class<?> type, String resource) {
+    try (InputStream in = type.getClassLoader().getResourceAsStream(resource)) {
+      if (in != null) {
+        return in.readAllBytes();
+      }
+    } catch (IOException e) {
+      throw new DeviceException("Cannot read " + resource + ": " + e.getMessage(), e);
+    }
+    throw new DeviceException(
+        ("The shader %s was not processed when it was compiled: %s is missing. In Maven, add"
+                + " io.meshwright:meshwright-processor to the annotationProcessorPaths of"
+                + " maven-compiler-plugin; with javac, put it on --processor-path. Then rebuild"
+                + " from clean.")
+            .formatted(type.getName(), resource));
+  }
+
+  @Override
+  public Class<?> type() {
+    return type;
+  }
+
+  @Override
+  public MethodHandles.Lookup lookup() {
+    return access.privateLookup(type);
+  }
+
+  @Override
+  public Reflection reflection() {
+    return reflection;
+  }
+
+  @Override
+  public byte[] spirv() {
+    return read(type, Reflection.spirvResource(type.getName()));
+  }
+
+  @Override
+  public Shader ir() {
+    if (ir == null) {
+      Shader lifted;
+      try {
+        lifted = new ShaderCompiler(ClassSource.of(type.getClassLoader())).compile(type.getName());
+      } catch (CompileException e) {
+        throw new DeviceException(
+            "The class files of %s do not compile as they did in the build. Rebuild from clean.\n%s"
+                .formatted(type.getName(), e.getMessage()),
+            e);
+      }
+      // Bindings are laid out from the stored reflection, and kernels from the lifted one.
+      if (!lifted.reflection().equals(reflection)) {
+        throw outOfDate();
+      }
+      ir = lifted;
+    }
+    return ir;
+  }
+
+  private DeviceException outOfDate() {
+    return new DeviceException(
+        "%s has changed since the build processed it. Rebuild from clean, with the processor on."
+            .formatted(type.getName()));
+  }
+}

@@ -1,0 +1,70 @@
+package io.meshwright.runtime.codec;
+
+import io.meshwright.compiler.layout.DataType;
+import io.meshwright.compiler.layout.Layout;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes and reads whole records in {@link Layout#STD430}.
+ *
+ * @param <T> the record
+ */
+public final class DataCodec<T> {
+  private final Class<T> type;
+  private final ValueCodec codec;
+  private final int size;
+  private final boolean immutable;
+
+  /** Pairs {@code type} with {@code shape}, which is how the compiler sees it. */
+  public DataCodec(Class<T> type, DataType shape, Class<?> user, Access access) {
+    this.type = type;
+    this.codec = new CodecBuilder(user, access).codec(shape, type, Layout.STD430);
+    this.size = Layout.STD430.size(shape);
+    this.immutable = !hasArrays(shape);
+  }
+
+  /** Returns whether a value of this type can be changed, through an array in it. */
+  public static boolean hasArrays(DataType shape) {
+    return shape instanceof DataType.Array
+        || (shape instanceof DataType.Struct struct
+            && struct.members().stream().anyMatch(member -> hasArrays(member.type())));
+  }
+
+  /** Returns whether a record can be shared instead of copied. */
+  public boolean isImmutable() {
+    return immutable;
+  }
+
+  /**
+   * Writes the element {@code index} of what users know as {@code name}.
+   *
+   * @throws IllegalArgumentException with the path of a null, or of an array of the wrong length
+   */
+  public void write(ByteBuffer bytes, int offset, @Nullable Object value, String name, int index) {
+    try {
+      codec.write(bytes, offset, value);
+    } catch (BadValue bad) {
+      throw bad.inElement(index).at(name);
+    }
+  }
+
+  /** Calls the canonical constructors, which may throw, or change what they are given. */
+  public T read(ByteBuffer bytes, int offset) {
+    return type.cast(codec.read(bytes, offset));
+  }
+
+  /** Returns whether {@code value} holds exactly what is at the start of {@code bytes}. */
+  public boolean matches(ByteBuffer bytes, Object value) {
+    // Starting from a copy makes the padding equal.
+    ByteBuffer written = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    written.put(0, bytes, 0, size);
+    try {
+      codec.write(written, 0, value);
+    } catch (BadValue bad) {
+      return false;
+    }
+    return written.equals(bytes.slice(0, size));
+  }
+}
