@@ -13,4 +13,5 @@ module io.meshwright.runtime {
   requires org.objectweb.asm.tree;
 
   exports io.meshwright.runtime;
+  exports io.meshwright.runtime.meshlet;
 }
