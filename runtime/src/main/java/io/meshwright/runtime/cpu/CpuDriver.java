@@ -1,20 +1,136 @@
 package io.meshwright.runtime.cpu;
 
+import static java.util.Objects.requireNonNull;
+
+import io.meshwright.compiler.reflection.MeshShape;
+import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.runtime.DeviceException;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.cpu.raster.Batch;
+import io.meshwright.runtime.cpu.raster.RasterState;
+import io.meshwright.runtime.cpu.raster.TiledImage;
+import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.cpu.stage.Linker;
+import io.meshwright.runtime.cpu.stage.Program;
+import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.Driver;
+import io.meshwright.runtime.driver.DriverBuffer;
+import io.meshwright.runtime.driver.DriverLimits;
+import io.meshwright.runtime.driver.DriverPass;
+import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.ShaderCode;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** Opens drivers that draw on the CPU. */
-public final class CpuDriver {
-  private CpuDriver() {}
+/** Draws on the CPU. */
+public final class CpuDriver implements Driver {
+  /** Boxes of pixels are packed into 15 bits a side, and byte offsets in a buffer are ints. */
+  static final DriverLimits LIMITS =
+      new DriverLimits(
+          DriverLimits.GroupLimits.PORTABLE,
+          DriverLimits.GroupLimits.PORTABLE,
+          16_384,
+          Integer.MAX_VALUE);
 
-  /** Returns a driver that runs kernels generated from the IR on {@code threads} threads. */
+  private final String name;
+  private final Linker linker;
+  private final Workers workers;
+  private final Batch batch;
+
+  CpuDriver(String name, int threads, Linker linker) {
+    this.name = name;
+    this.linker = linker;
+    batch = new Batch(threads);
+    workers = new Workers(threads);
+  }
+
+  /**
+   * Returns a driver that runs kernels generated from the IR on {@code threads} threads, the
+   * caller's among them.
+   */
   public static Driver open(int threads) {
-    throw new DeviceException("The CPU back end has no rasterizer yet.");
+    if (threads < 1) {
+      throw new IllegalArgumentException("The CPU needs at least 1 thread, not " + threads + ".");
+    }
+    String name = "CPU, " + threads + (threads == 1 ? " thread" : " threads");
+    return new CpuDriver(
+        name,
+        threads,
+        (task, mesh, fragment) -> {
+          throw new DeviceException("The CPU back end cannot generate kernels yet.");
+        });
   }
 
   /** Returns a driver that runs the kernels of {@code linker}, all on the caller's thread. */
   public static Driver open(String name, Linker linker) {
-    throw new DeviceException("The CPU back end has no rasterizer yet.");
+    return new CpuDriver(name, 1, linker);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public DriverLimits limits() {
+    return LIMITS;
+  }
+
+  @Override
+  public DriverBuffer createBuffer(int size) {
+    try {
+      return new CpuBuffer(size);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory("a storage", size, e);
+    }
+  }
+
+  @Override
+  public DriverTarget createTarget(int width, int height) {
+    try {
+      return new CpuTarget(width, height, workers);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory("a " + width + "x" + height + " render target", 8L * width * height, e);
+    }
+  }
+
+  private static DeviceException outOfMemory(String what, long bytes, OutOfMemoryError cause) {
+    return new DeviceException(
+        String.format(
+            Locale.ROOT,
+            "The Java heap of %,d bytes has no room for %s of %,d bytes. Raise it with -Xmx.",
+            Runtime.getRuntime().maxMemory(),
+            what,
+            bytes),
+        cause);
+  }
+
+  @Override
+  public DriverPipeline createPipeline(
+      @Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment, RenderState state) {
+    Program program = linker.link(task, mesh, fragment);
+    boolean sideEffects =
+        fragment.reflection().resources().storages().stream()
+            .anyMatch(Resources.StorageBinding::written);
+    MeshShape shape = requireNonNull(mesh.reflection().mesh());
+    return new CpuPipeline(
+        workers,
+        batch,
+        program,
+        new RasterState(shape, program.varyings(), state, sideEffects),
+        new Launches(task == null ? null : task.reflection()));
+  }
+
+  @Override
+  public DriverPass beginPass(DriverTarget target, ClearValues clear) {
+    TiledImage image = ((CpuTarget) target).image();
+    image.clear(clear);
+    return new CpuPass(image);
+  }
+
+  @Override
+  public void close() {
+    workers.close();
   }
 }

@@ -1,0 +1,230 @@
+package io.meshwright.runtime.cpu.raster;
+
+import io.meshwright.compiler.reflection.OutputMode;
+import io.meshwright.runtime.cpu.stage.MeshWriter;
+
+/**
+ * Fills chunks of a batch for one worker. It keeps only primitives that may cover a pixel: of a
+ * dense model's triangles, most face away or fall between the centres of pixels.
+ */
+public final class Assembler {
+  private final RasterState state;
+  private final Batch batch;
+  private final int worker;
+  private final MeshWriter writer;
+  private final Clipper clipper;
+  private final int vertexWords;
+  private final int valueWords;
+  private final int[] codes;
+  private int chunk;
+  private int nextPrimitive;
+  private int nextVertex;
+
+  /** Makes the assembler of one worker for one pipeline. */
+  public Assembler(RasterState state, Batch batch, int worker) {
+    this.state = state;
+    this.batch = batch;
+    this.worker = worker;
+    writer = new MeshWriter(state.varyings, state.shape.maxPrimitives());
+    clipper = new Clipper(state);
+    vertexWords = state.varyings.vertexWords();
+    valueWords = state.varyings.primitiveWords();
+    codes = new int[state.shape.maxVertices()];
+  }
+
+  /** Starts to fill a chunk. */
+  public void startChunk(int chunk) {
+    this.chunk = chunk;
+    nextPrimitive = batch.primitivesStart(chunk);
+    nextVertex = batch.verticesStart(chunk);
+  }
+
+  /** Returns where the next workgroup writes its mesh. */
+  public MeshWriter startMesh() {
+    writer.start(batch.data, nextVertex + state.shape.maxPrimitives() * valueWords, nextVertex);
+    return writer;
+  }
+
+  /** Takes the mesh that was written. */
+  public void endMesh(TiledImage image) {
+    if (writer.primitiveCount() == 0) {
+      return;
+    }
+    int before = nextPrimitive;
+    boolean allInside = project(image.viewport);
+    if (state.shape.mode() == OutputMode.TRIANGLES) {
+      addTriangles(image.viewport, allInside);
+    } else {
+      addLinesOrPoints(image.viewport);
+    }
+    if (nextPrimitive != before) {
+      nextVertex = writer.vertexBase() + writer.vertexCount() * vertexWords;
+    }
+  }
+
+  /** Notes the tiles that the chunk's primitives touch. */
+  public void endChunk(TiledImage image) {
+    int[] data = batch.data;
+    int start = batch.primitivesStart(chunk);
+    int count = (nextPrimitive - start) / Batch.PRIMITIVE_WORDS;
+    batch.primitiveCounts[chunk] = count;
+    int tileBits = ~((TiledImage.SIDE - 1) * 0x1_0001);
+    int packetSize = 1 << batch.packetShift;
+    for (int i = 0, packet = 1; i < count; packet <<= 1) {
+      int lastFirst = -1;
+      int lastLast = -1;
+      for (int end = Math.min(i + packetSize, count); i < end; i++) {
+        int first = data[start + i * Batch.PRIMITIVE_WORDS + Batch.FIRST] & tileBits;
+        int last = data[start + i * Batch.PRIMITIVE_WORDS + Batch.LAST] & tileBits;
+        if (first != lastFirst || last != lastLast) {
+          bin(image, first, last, packet);
+          lastFirst = first;
+          lastLast = last;
+        }
+      }
+    }
+  }
+
+  private void bin(TiledImage image, int first, int last, int packet) {
+    int bins = chunk * image.tiles();
+    for (int y = first >> 16; y <= last >> 16; y += TiledImage.SIDE) {
+      for (int x = first & 0xFFFF; x <= (last & 0xFFFF); x += TiledImage.SIDE) {
+        int tile = (y >> TiledImage.SHIFT) * image.columns + (x >> TiledImage.SHIFT);
+        batch.bins[bins + tile] |= packet;
+        // All workers write the same value, and reading first keeps the cache line shared.
+        if (!batch.touched[tile]) {
+          batch.touched[tile] = true;
+        }
+      }
+    }
+  }
+
+  private boolean project(Viewport viewport) {
+    int[] data = batch.data;
+    int count = writer.vertexCount();
+    int any = 0;
+    for (int i = 0, vertex = writer.vertexBase(); i < count; i++, vertex += vertexWords) {
+      int code = viewport.project(data, vertex);
+      codes[i] = code;
+      any |= code;
+    }
+    return any == 0;
+  }
+
+  private void addTriangles(Viewport viewport, boolean allInside) {
+    int[] data = batch.data;
+    int[] indices = writer.indices();
+    int base = writer.vertexBase();
+    int lastVertex = writer.vertexCount() - 1;
+    int count = writer.primitiveCount();
+    for (int p = 0; p < count; p++) {
+      int i = indices[3 * p];
+      int j = indices[3 * p + 1];
+      int k = indices[3 * p + 2];
+      if ((i | j | k | (lastVertex - i) | (lastVertex - j) | (lastVertex - k)) < 0
+          || (!allInside && !isDrawnWhole(viewport, p, i, j, k))) {
+        continue;
+      }
+      int a = base + i * vertexWords;
+      int b = base + j * vertexWords;
+      int c = base + k * vertexWords;
+      int ax = data[a + Viewport.X];
+      int ay = data[a + Viewport.Y];
+      int bx = data[b + Viewport.X];
+      int by = data[b + Viewport.Y];
+      int cx = data[c + Viewport.X];
+      int cy = data[c + Viewport.Y];
+      if (state.keeps((long) (bx - ax) * (cy - ay) - (long) (cx - ax) * (by - ay))) {
+        describe(a, b, c, writer.primitiveBase() + p * valueWords);
+        keepIfInBox(
+            viewport,
+            Math.min(ax, Math.min(bx, cx)),
+            Math.min(ay, Math.min(by, cy)),
+            Math.max(ax, Math.max(bx, cx)),
+            Math.max(ay, Math.max(by, cy)));
+      }
+    }
+  }
+
+  private void addLinesOrPoints(Viewport viewport) {
+    int[] indices = writer.indices();
+    int second = state.shape.mode() == OutputMode.LINES ? 1 : 0;
+    for (int p = 0; p < writer.primitiveCount(); p++) {
+      int i = indices[3 * p];
+      int j = indices[3 * p + second];
+      if (Math.min(i, j) < 0
+          || Math.max(i, j) >= writer.vertexCount()
+          || (second == 0 ? codes[i] != 0 : !isDrawnWhole(viewport, p, i, j, i))) {
+        continue;
+      }
+      int a = writer.vertexBase() + i * vertexWords;
+      int b = writer.vertexBase() + j * vertexWords;
+      describe(a, b, a, writer.primitiveBase() + p * valueWords);
+      keepIfAround(viewport, a, b - a, 2);
+    }
+  }
+
+  /** Returns whether a primitive needs no clipping. Otherwise adds it, if any of it is left. */
+  private boolean isDrawnWhole(Viewport viewport, int primitive, int i, int j, int k) {
+    int any = codes[i] | codes[j] | codes[k];
+    if ((codes[i] & codes[j] & codes[k] & Viewport.OUTSIDE) != 0
+        || (any & Viewport.NOT_FINITE) != 0) {
+      return false;
+    }
+    if ((any & Viewport.NEEDS_CLIPPING) == 0) {
+      return true;
+    }
+    // Only the bounds are kept. Each tile clips again, so a primitive never needs more room here.
+    int a = writer.vertexBase() + i * vertexWords;
+    int b = writer.vertexBase() + j * vertexWords;
+    int c = writer.vertexBase() + k * vertexWords;
+    int scratch = batch.scratchStart(worker);
+    int corners = clipper.clip(viewport, batch.data, a, b, c, scratch);
+    if (corners > 0) {
+      describe(a, b, c, ~(writer.primitiveBase() + primitive * valueWords));
+      keepIfAround(viewport, scratch, vertexWords, corners);
+    }
+    return false;
+  }
+
+  private void describe(int a, int b, int c, int values) {
+    int[] data = batch.data;
+    data[nextPrimitive + Batch.A] = a;
+    data[nextPrimitive + Batch.B] = b;
+    data[nextPrimitive + Batch.C] = c;
+    data[nextPrimitive + Batch.VALUES] = values;
+  }
+
+  /** Keeps the primitive just described if a pixel is within half a pixel of its vertices' box. */
+  private void keepIfAround(Viewport viewport, int vertex, int stride, int count) {
+    int left = Integer.MAX_VALUE;
+    int top = Integer.MAX_VALUE;
+    int right = Integer.MIN_VALUE;
+    int bottom = Integer.MIN_VALUE;
+    for (int i = 0; i < count; i++) {
+      int x = batch.data[vertex + i * stride + Viewport.X];
+      int y = batch.data[vertex + i * stride + Viewport.Y];
+      left = Math.min(left, x);
+      top = Math.min(top, y);
+      right = Math.max(right, x);
+      bottom = Math.max(bottom, y);
+    }
+    int half = Viewport.PIXEL / 2;
+    keepIfInBox(viewport, left - half, top - half, right + half, bottom + half);
+  }
+
+  /**
+   * Keeps the primitive just described if the centre of a pixel is in a box on the grid. By the
+   * fill rule, those on the right and bottom sides are not.
+   */
+  private void keepIfInBox(Viewport viewport, int left, int top, int right, int bottom) {
+    int x0 = Math.max(Viewport.firstPixel(left), 0);
+    int y0 = Math.max(Viewport.firstPixel(top), 0);
+    int x1 = Math.min(Viewport.firstPixel(right), viewport.width) - 1;
+    int y1 = Math.min(Viewport.firstPixel(bottom), viewport.height) - 1;
+    batch.data[nextPrimitive + Batch.FIRST] = y0 << 16 | x0;
+    batch.data[nextPrimitive + Batch.LAST] = y1 << 16 | x1;
+    // For triangles of about a pixel, a branch here could not be predicted.
+    nextPrimitive += Batch.PRIMITIVE_WORDS & ~(((x1 - x0) | (y1 - y0)) >> 31);
+  }
+}
