@@ -1,0 +1,168 @@
+package io.meshwright.examples.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.meshwright.dsl.math.Mat3;
+import io.meshwright.dsl.math.Vec3;
+import java.io.IOException;
+import java.nio.IntBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.lwjgl.PointerBuffer;
+import org.lwjgl.assimp.AIFace;
+import org.lwjgl.assimp.AIMatrix4x4;
+import org.lwjgl.assimp.AIMesh;
+import org.lwjgl.assimp.AINode;
+import org.lwjgl.assimp.AIPropertyStore;
+import org.lwjgl.assimp.AIScene;
+import org.lwjgl.assimp.AIVector3D;
+import org.lwjgl.assimp.Assimp;
+import org.lwjgl.system.MemoryUtil;
+
+/**
+ * Flattens a file's scene into one model. It runs once in an {@link ImportProcess}, whose end frees
+ * the native memory. A bad file throws {@link IllegalArgumentException}.
+ */
+final class AssimpReader {
+  private static final int STEPS =
+      Assimp.aiProcess_ValidateDataStructure
+          | Assimp.aiProcess_RemoveComponent
+          | Assimp.aiProcess_Triangulate
+          | Assimp.aiProcess_SortByPType
+          | Assimp.aiProcess_GenSmoothNormals
+          | Assimp.aiProcess_JoinIdenticalVertices;
+
+  /** Where a file has no normals, faces that meet at more than this many degrees get an edge. */
+  private static final float CREASE_ANGLE = 70;
+
+  private final DoubleStream.Builder positions = DoubleStream.builder();
+  private final List<Vec3> normals = new ArrayList<>();
+  private final IntStream.Builder indices = IntStream.builder();
+
+  private AssimpReader() {}
+
+  static Model read(Path file) throws IOException {
+    AIScene scene = importScene(file);
+    AssimpReader reader = new AssimpReader();
+    AINode root = scene.mRootNode();
+    PointerBuffer meshes = scene.mMeshes();
+    if (root != null && meshes != null) {
+      reader.addNode(root, meshes, new double[] {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0});
+    }
+    int[] indices = reader.indices.build().toArray();
+    if (indices.length == 0) {
+      throw new IllegalArgumentException("it has no triangles.");
+    }
+    float[] normals = new float[3 * reader.normals.size()];
+    for (int i = 0; i < normals.length; i++) {
+      normals[i] = reader.normals.get(i / 3).get(i % 3);
+    }
+    return Model.of(reader.positions.build().toArray(), normals, indices);
+  }
+
+  private static AIScene importScene(Path file) throws IOException {
+    AIPropertyStore settings = requireNonNull(Assimp.aiCreatePropertyStore());
+    Assimp.aiSetImportPropertyFloat(
+        settings, Assimp.AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, CREASE_ANGLE);
+    // Vertices that differ only in these are one vertex here.
+    Assimp.aiSetImportPropertyInteger(
+        settings,
+        Assimp.AI_CONFIG_PP_RVC_FLAGS,
+        Assimp.aiComponent_TEXCOORDS
+            | Assimp.aiComponent_COLORS
+            | Assimp.aiComponent_TANGENTS_AND_BITANGENTS);
+    Assimp.aiSetImportPropertyInteger(settings, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+    String name = String.valueOf(file.getFileName());
+    String format = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    byte[] text = TextModel.clean(file, format);
+    AIScene scene =
+        text == null
+            ? Assimp.aiImportFileExWithProperties(file.toString(), STEPS, null, settings)
+            : Assimp.aiImportFileFromMemoryWithProperties(
+                MemoryUtil.memAlloc(text.length).put(0, text), STEPS, format, settings);
+    if (scene == null) {
+      String error = String.valueOf(Assimp.aiGetErrorString());
+      if (!error.startsWith("No suitable reader")) {
+        // Assimp has a made-up name for a file in memory.
+        throw new IllegalArgumentException(
+            "Assimp says: " + error.replace("$$$___magic___$$$." + format, name));
+      }
+      throw new IllegalArgumentException(
+          Assimp.aiIsExtensionSupported("." + format)
+              ? "it is not a valid ." + format + " file."
+              : "its format is not one that Assimp knows; convert it to OBJ, glTF, PLY or STL.");
+    }
+    return scene;
+  }
+
+  /**
+   * Adds a subtree. Transforms are three rows of four, in doubles, for nodes far from the origin.
+   */
+  private void addNode(AINode node, PointerBuffer meshes, double[] parent) {
+    AIMatrix4x4 m = node.mTransformation();
+    double[] local = {
+      m.a1(), m.a2(), m.a3(), m.a4(), m.b1(), m.b2(), m.b3(), m.b4(), m.c1(), m.c2(), m.c3(), m.c4()
+    };
+    double[] world = new double[12];
+    for (int row = 0; row < 12; row += 4) {
+      for (int column = 0; column < 4; column++) {
+        world[row + column] = dot(parent, row, local[column], local[4 + column], local[8 + column]);
+      }
+      world[row + 3] += parent[row + 3];
+    }
+    IntBuffer own = node.mMeshes();
+    while (own != null && own.hasRemaining()) {
+      addMesh(AIMesh.create(meshes.get(own.get())), world);
+    }
+    PointerBuffer children = node.mChildren();
+    while (children != null && children.hasRemaining()) {
+      addNode(AINode.create(children.get()), meshes, world);
+    }
+  }
+
+  private void addMesh(AIMesh mesh, double[] world) {
+    Mat3 linear = new Mat3(column(world, 0), column(world, 1), column(world, 2));
+    boolean mirrored = linear.determinant() < 0;
+    Mat3 normalMatrix = linear.normalMatrix();
+    AIVector3D.Buffer points = mesh.mVertices();
+    AIVector3D.Buffer givenNormals = mesh.mNormals();
+    // Only vertices of triangles are kept, so that a stray point does not widen the framing.
+    int[] numbers = new int[mesh.mNumVertices()];
+    Arrays.fill(numbers, -1);
+    for (AIFace face : mesh.mFaces()) {
+      if (face.mNumIndices() != 3) {
+        continue;
+      }
+      for (int corner = 0; corner < 3; corner++) {
+        int vertex = face.mIndices().get(mirrored ? 2 - corner : corner);
+        if (numbers[vertex] < 0) {
+          numbers[vertex] = normals.size();
+          AIVector3D point = points.get(vertex);
+          for (int row = 0; row < 12; row += 4) {
+            positions.add(dot(world, row, point.x(), point.y(), point.z()) + world[row + 3]);
+          }
+          normals.add(
+              givenNormals == null ? Vec3.ZERO : normalMatrix.mul(vec3(givenNormals.get(vertex))));
+        }
+        indices.add(numbers[vertex]);
+      }
+    }
+  }
+
+  private static double dot(double[] matrix, int row, double x, double y, double z) {
+    return matrix[row] * x + matrix[row + 1] * y + matrix[row + 2] * z;
+  }
+
+  private static Vec3 column(double[] matrix, int index) {
+    return new Vec3((float) matrix[index], (float) matrix[4 + index], (float) matrix[8 + index]);
+  }
+
+  private static Vec3 vec3(AIVector3D v) {
+    return new Vec3(v.x(), v.y(), v.z());
+  }
+}
