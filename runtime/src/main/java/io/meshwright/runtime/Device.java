@@ -30,7 +30,7 @@ public final class Device implements AutoCloseable {
    * why.
    */
   public static Device open() {
-    throw new UnsupportedOperationException();
+    return Drivers.openBest();
   }
 
   /**
@@ -41,7 +41,7 @@ public final class Device implements AutoCloseable {
    * @throws DeviceException if it cannot be opened
    */
   public static Device open(Backend backend) {
-    throw new UnsupportedOperationException();
+    return Drivers.open(requireNonNull(backend, "backend"));
   }
 
   /** Returns the back end. */

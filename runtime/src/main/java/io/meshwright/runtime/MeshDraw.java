@@ -1,5 +1,7 @@
 package io.meshwright.runtime;
 
+import io.meshwright.runtime.driver.GroupCounts;
+
 /** A bound pipeline. It draws any number of times, until the next bind or the end of its pass. */
 public final class MeshDraw {
   private final RenderPass pass;

@@ -9,6 +9,7 @@ import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.GroupCounts;
 import io.meshwright.runtime.driver.ShaderCode;
 import io.meshwright.runtime.driver.StageBindings;
 import java.lang.invoke.MethodHandles;
@@ -39,7 +40,7 @@ public final class MeshPipeline implements AutoCloseable {
     this.task = task == null ? null : new StageBinder(device, task, access);
     this.mesh = new StageBinder(device, mesh, access);
     this.fragment = new StageBinder(device, fragment, access);
-    this.counts = GroupCounts.of(driver.limits(), task != null);
+    this.counts = GroupCounts.ofDraw(driver.limits(), task != null);
     this.pipeline = driver.createPipeline(task, mesh, fragment, state);
     String stages =
         (task == null ? "" : task.type().getSimpleName() + ", ")

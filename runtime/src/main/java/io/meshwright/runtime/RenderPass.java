@@ -2,6 +2,7 @@ package io.meshwright.runtime;
 
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.GroupCounts;
 import io.meshwright.runtime.driver.StageBindings;
 import org.jspecify.annotations.Nullable;
 

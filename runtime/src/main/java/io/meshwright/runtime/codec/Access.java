@@ -31,7 +31,8 @@ public final class Access {
     return findPrivateLookup(type).orElseThrow(() -> mustOpen(type));
   }
 
-  Optional<Lookup> findPrivateLookup(Class<?> type) {
+  /** Returns a lookup with private access to {@code type}, if its module allows one. */
+  public Optional<Lookup> findPrivateLookup(Class<?> type) {
     Access.class.getModule().addReads(type.getModule());
     return lookups.stream().flatMap(caller -> teleport(caller, type).stream()).findFirst();
   }
@@ -44,7 +45,8 @@ public final class Access {
     }
   }
 
-  static DeviceException mustOpen(Class<?> type) {
+  /** Returns the error that tells how to open the package of {@code type}. */
+  public static DeviceException mustOpen(Class<?> type) {
     Module runtime = Access.class.getModule();
     String module = type.getModule().getName();
     return new DeviceException(

@@ -17,7 +17,11 @@ public final class DataCodec<T> {
   private final int size;
   private final boolean immutable;
 
-  /** Pairs {@code type} with {@code shape}, which is how the compiler sees it. */
+  /**
+   * Pairs {@code type} with {@code shape}, which is how the compiler sees it.
+   *
+   * @param user the class that the shape was compiled for: the record itself, or a shader
+   */
   public DataCodec(Class<T> type, DataType shape, Class<?> user, Access access) {
     this.type = type;
     this.codec = new CodecBuilder(user, access).codec(shape, type, Layout.STD430);
