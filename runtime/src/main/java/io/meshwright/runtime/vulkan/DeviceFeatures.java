@@ -1,0 +1,105 @@
+package io.meshwright.runtime.vulkan;
+
+import static org.lwjgl.vulkan.EXTMeshShader.VK_EXT_MESH_SHADER_EXTENSION_NAME;
+import static org.lwjgl.vulkan.EXTRobustness2.VK_EXT_ROBUSTNESS_2_EXTENSION_NAME;
+import static org.lwjgl.vulkan.VK11.vkGetPhysicalDeviceFeatures2;
+
+import io.meshwright.compiler.reflection.Feature;
+import java.util.Collection;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.vulkan.VkPhysicalDeviceFeatures;
+import org.lwjgl.vulkan.VkPhysicalDeviceFeatures2;
+import org.lwjgl.vulkan.VkPhysicalDeviceMeshShaderFeaturesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceRobustness2FeaturesEXT;
+import org.lwjgl.vulkan.VkPhysicalDeviceVulkan11Features;
+import org.lwjgl.vulkan.VkPhysicalDeviceVulkan12Features;
+
+/** A chain of Vulkan's feature structures, on the stack. */
+final class DeviceFeatures {
+  private final VkPhysicalDeviceFeatures2 head;
+  private final VkPhysicalDeviceVulkan11Features v11;
+  private final VkPhysicalDeviceVulkan12Features v12;
+  private final VkPhysicalDeviceMeshShaderFeaturesEXT mesh;
+  private final VkPhysicalDeviceRobustness2FeaturesEXT robustness;
+
+  /** Makes a chain with everything off, for a Vulkan 1.2 device that has these extensions. */
+  DeviceFeatures(MemoryStack stack, Collection<String> extensions) {
+    v11 = VkPhysicalDeviceVulkan11Features.calloc(stack).sType$Default();
+    v12 = VkPhysicalDeviceVulkan12Features.calloc(stack).sType$Default();
+    mesh = VkPhysicalDeviceMeshShaderFeaturesEXT.calloc(stack).sType$Default();
+    robustness = VkPhysicalDeviceRobustness2FeaturesEXT.calloc(stack).sType$Default();
+    head = VkPhysicalDeviceFeatures2.calloc(stack).sType$Default().pNext(v11).pNext(v12);
+    if (extensions.contains(VK_EXT_MESH_SHADER_EXTENSION_NAME)) {
+      head.pNext(mesh);
+    }
+    if (extensions.contains(VK_EXT_ROBUSTNESS_2_EXTENSION_NAME)) {
+      head.pNext(robustness);
+    }
+  }
+
+  /** Returns the features that a device supports. */
+  static DeviceFeatures of(MemoryStack stack, Adapter adapter) {
+    DeviceFeatures features = new DeviceFeatures(stack, adapter.extensions());
+    vkGetPhysicalDeviceFeatures2(adapter.handle(), features.head);
+    return features;
+  }
+
+  VkPhysicalDeviceFeatures2 chain() {
+    return head;
+  }
+
+  /** Turns on what the back end can use. The rest stays off, since features may cost speed. */
+  void enableFrom(DeviceFeatures supported) {
+    VkPhysicalDeviceFeatures core = supported.head.features();
+    head.features()
+        .robustBufferAccess(core.robustBufferAccess())
+        .fragmentStoresAndAtomics(core.fragmentStoresAndAtomics())
+        .vertexPipelineStoresAndAtomics(core.vertexPipelineStoresAndAtomics())
+        .shaderInt16(core.shaderInt16())
+        .shaderInt64(core.shaderInt64())
+        .shaderFloat64(core.shaderFloat64());
+    v11.storageBuffer16BitAccess(supported.v11.storageBuffer16BitAccess())
+        .uniformAndStorageBuffer16BitAccess(supported.v11.uniformAndStorageBuffer16BitAccess())
+        .storagePushConstant16(supported.v11.storagePushConstant16());
+    v12.shaderInt8(supported.v12.shaderInt8())
+        .storageBuffer8BitAccess(supported.v12.storageBuffer8BitAccess())
+        .uniformAndStorageBuffer8BitAccess(supported.v12.uniformAndStorageBuffer8BitAccess())
+        .storagePushConstant8(supported.v12.storagePushConstant8());
+    mesh.taskShader(supported.mesh.taskShader()).meshShader(supported.mesh.meshShader());
+    robustness.nullDescriptor(supported.robustness.nullDescriptor());
+  }
+
+  boolean meshShaders() {
+    return mesh.taskShader() && mesh.meshShader();
+  }
+
+  boolean robustBufferAccess() {
+    return head.features().robustBufferAccess();
+  }
+
+  boolean nullDescriptors() {
+    return robustness.nullDescriptor();
+  }
+
+  /** Returns which of the features that shaders may need are on. */
+  Set<Feature> shaderFeatures() {
+    return Stream.of(Feature.values()).filter(this::has).collect(Collectors.toUnmodifiableSet());
+  }
+
+  private boolean has(Feature feature) {
+    return switch (feature) {
+      case INT64 -> head.features().shaderInt64();
+      case FLOAT64 -> head.features().shaderFloat64();
+      case STORAGE_8BIT -> v12.storageBuffer8BitAccess();
+      case STORAGE_16BIT -> v11.storageBuffer16BitAccess();
+      case UNIFORM_8BIT -> v12.uniformAndStorageBuffer8BitAccess();
+      case UNIFORM_16BIT -> v11.uniformAndStorageBuffer16BitAccess();
+      case PUSH_8BIT -> v12.storagePushConstant8();
+      case PUSH_16BIT -> v11.storagePushConstant16();
+      case FRAGMENT_STORES -> head.features().fragmentStoresAndAtomics();
+    };
+  }
+}

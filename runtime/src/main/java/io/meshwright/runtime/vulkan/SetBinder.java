@@ -1,0 +1,133 @@
+package io.meshwright.runtime.vulkan;
+
+import static org.lwjgl.system.MemoryStack.stackPush;
+import static org.lwjgl.system.MemoryUtil.memAddress;
+import static org.lwjgl.system.MemoryUtil.memAddress0;
+import static org.lwjgl.system.MemoryUtil.memCopy;
+import static org.lwjgl.vulkan.VK10.VK_NULL_HANDLE;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_GRAPHICS;
+import static org.lwjgl.vulkan.VK10.VK_WHOLE_SIZE;
+import static org.lwjgl.vulkan.VK10.vkCmdBindDescriptorSets;
+import static org.lwjgl.vulkan.VK11.VK_DESCRIPTOR_UPDATE_TEMPLATE_TYPE_DESCRIPTOR_SET;
+import static org.lwjgl.vulkan.VK11.vkCreateDescriptorUpdateTemplate;
+import static org.lwjgl.vulkan.VK11.vkUpdateDescriptorSetWithTemplate;
+
+import io.meshwright.runtime.DeviceException;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
+import java.util.List;
+import org.lwjgl.BufferUtils;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.vulkan.VK11;
+import org.lwjgl.vulkan.VkDescriptorBufferInfo;
+import org.lwjgl.vulkan.VkDescriptorUpdateTemplateCreateInfo;
+import org.lwjgl.vulkan.VkDescriptorUpdateTemplateEntry;
+
+/**
+ * Fills and binds one descriptor set of a pipeline. New uniform values only move a dynamic offset,
+ * so within a batch the set is reused for as long as its buffers stay the same.
+ */
+final class SetBinder {
+  /** A {@code VkDescriptorBufferInfo} is three longs: buffer, offset and range. */
+  private static final int INFO_LONGS = 3;
+
+  private final Gpu gpu;
+  private final int number;
+  private final Slot[] slots;
+  private final int storageCount;
+  private final long layout;
+  private final long template;
+  private final LongBuffer infos;
+  private final IntBuffer offsets;
+  private final LongBuffer set = BufferUtils.createLongBuffer(1);
+
+  /** The batch in which {@link #set} holds {@link #infos}, or 0. */
+  private long serial;
+
+  /** Takes slots in order of their bindings, which is the order of dynamic offsets. */
+  SetBinder(Gpu gpu, int number, List<Slot> slots, long layout, Cleanup cleanup) {
+    this.gpu = gpu;
+    this.number = number;
+    this.slots = slots.toArray(new Slot[0]);
+    this.layout = layout;
+    storageCount = (int) slots.stream().filter(Slot.Storage.class::isInstance).count();
+    infos = BufferUtils.createLongBuffer(INFO_LONGS * slots.size());
+    offsets = BufferUtils.createIntBuffer(slots.size() - storageCount);
+    try (MemoryStack stack = stackPush();
+        var entries = VkDescriptorUpdateTemplateEntry.calloc(slots.size())) {
+      for (int i = 0; i < slots.size(); i++) {
+        entries
+            .get(i)
+            .dstBinding(slots.get(i).binding())
+            .descriptorCount(1)
+            .descriptorType(slots.get(i).descriptorType())
+            .offset((long) i * VkDescriptorBufferInfo.SIZEOF)
+            .stride(VkDescriptorBufferInfo.SIZEOF);
+      }
+      var info =
+          VkDescriptorUpdateTemplateCreateInfo.calloc(stack)
+              .sType$Default()
+              .pDescriptorUpdateEntries(entries)
+              .templateType(VK_DESCRIPTOR_UPDATE_TEMPLATE_TYPE_DESCRIPTOR_SET)
+              .descriptorSetLayout(layout);
+      template =
+          gpu.create(
+              "a descriptor template",
+              cleanup,
+              VK11::vkDestroyDescriptorUpdateTemplate,
+              out -> vkCreateDescriptorUpdateTemplate(gpu.device(), info, null, out));
+    }
+  }
+
+  void bind(Batch batch, long pipelineLayout, Bindings bindings) {
+    int dynamic = 0;
+    for (int i = 0; i < slots.length; i++) {
+      if (slots[i] instanceof Slot.Uniforms uniforms) {
+        HostArena arena = batch.uniforms();
+        int offset = arena.reserve(uniforms.size());
+        memCopy(
+            memAddress0(bindings.of(uniforms.stage()).uniforms()),
+            arena.block().address() + offset,
+            uniforms.size());
+        offsets.put(dynamic++, offset);
+        describe(i, arena.block().buffer(), uniforms.size());
+      } else if (slots[i] instanceof Slot.Storage storage) {
+        describeStorage(i, storage, bindings.storage(storage));
+      }
+    }
+    if (serial != batch.serial()) {
+      set.put(0, batch.descriptors().allocate(layout, storageCount));
+      vkUpdateDescriptorSetWithTemplate(gpu.device(), set.get(0), template, memAddress(infos));
+      serial = batch.serial();
+    }
+    vkCmdBindDescriptorSets(
+        batch.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, pipelineLayout, number, set, offsets);
+  }
+
+  /**
+   * A shader's {@code length()} is the range divided by the stride, and a range cannot be 0. A null
+   * descriptor has length 0. So has a range of less than one element, which is only the second
+   * choice because some drivers round ranges up to whole words.
+   */
+  private void describeStorage(int index, Slot.Storage slot, VulkanBuffer buffer) {
+    if (buffer.size() > 0) {
+      describe(index, buffer.handle(), buffer.size());
+    } else if (gpu.nullDescriptors()) {
+      describe(index, VK_NULL_HANDLE, VK_WHOLE_SIZE);
+    } else if (slot.stride() > 1) {
+      describe(index, buffer.handle(), 1);
+    } else {
+      throw new DeviceException(
+          "%s is an empty storage of single bytes, which %s cannot bind (it has no nullDescriptor). Give it one element."
+              .formatted(slot.name(), gpu.name()));
+    }
+  }
+
+  private void describe(int index, long buffer, long range) {
+    int at = INFO_LONGS * index;
+    if (infos.get(at) != buffer || infos.get(at + 2) != range) {
+      infos.put(at, buffer).put(at + 2, range);
+      serial = 0;
+    }
+  }
+}

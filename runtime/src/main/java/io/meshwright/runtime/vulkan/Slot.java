@@ -1,0 +1,69 @@
+package io.meshwright.runtime.vulkan;
+
+import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+
+import io.meshwright.compiler.layout.Layout;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Resources;
+import io.meshwright.compiler.reflection.Stage;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One binding of a descriptor set, and the stage that fills it. */
+sealed interface Slot {
+  Stage stage();
+
+  int set();
+
+  int binding();
+
+  /** Returns the {@code VkDescriptorType}. */
+  int descriptorType();
+
+  /** A stage's uniform block of {@code size} bytes. */
+  record Uniforms(Stage stage, int set, int binding, int size) implements Slot {
+    @Override
+    public int descriptorType() {
+      return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
+    }
+  }
+
+  /** The storage at {@code index} in a stage's reflection. */
+  record Storage(
+      Stage stage, int set, int binding, int index, String name, int stride, boolean written)
+      implements Slot {
+    @Override
+    public int descriptorType() {
+      return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+    }
+  }
+
+  /** Returns the slots of one shader. */
+  static List<Slot> of(Reflection shader) {
+    List<Slot> slots = new ArrayList<>();
+    Resources.UniformBlock uniforms = shader.resources().uniforms();
+    if (uniforms != null) {
+      slots.add(
+          new Uniforms(
+              shader.stage(),
+              uniforms.set(),
+              uniforms.binding(),
+              Layout.STD140.size(uniforms.type())));
+    }
+    List<Resources.StorageBinding> storages = shader.resources().storages();
+    for (int i = 0; i < storages.size(); i++) {
+      Resources.StorageBinding storage = storages.get(i);
+      slots.add(
+          new Storage(
+              shader.stage(),
+              storage.set(),
+              storage.binding(),
+              i,
+              shader.className() + "." + storage.name(),
+              storage.stride(),
+              storage.written()));
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,157 @@
+package io.meshwright.runtime.vulkan;
+
+import static org.lwjgl.vulkan.VK10.vkCmdEndRenderPass;
+
+import io.meshwright.runtime.DeviceException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one sequence of commands on the queue. It cuts the sequence into batches, bounds how many are
+ * in flight, and frees objects once the work recorded before their closing has ended.
+ */
+final class Timeline {
+  /** Enough that the host records ahead while the device works through several short passes. */
+  static final int MAX_IN_FLIGHT = 8;
+
+  private final Gpu gpu;
+  private final Allocator allocator;
+  private final Cleanup batches = new Cleanup();
+  private final Deque<Batch> inFlight = new ArrayDeque<>();
+  private final Deque<Batch> idle = new ArrayDeque<>();
+  private @Nullable Batch recording;
+  private boolean inRenderPass;
+  private @Nullable DeviceException failure;
+  private long serial;
+
+  Timeline(Gpu gpu, Allocator allocator, Cleanup cleanup) {
+    this.gpu = gpu;
+    this.allocator = allocator;
+    cleanup.add(batches);
+  }
+
+  /**
+   * Returns the batch to record one draw or copy in. If the last one is full, it is submitted
+   * first, which ends a render pass.
+   */
+  Batch next() {
+    submitIfFull();
+    Batch batch = recording;
+    if (batch == null) {
+      batch = begin();
+      recording = batch;
+    }
+    batch.countCommand();
+    return batch;
+  }
+
+  /** As {@link #next}, for a command that cannot be inside a render pass. */
+  Batch nextOutsideRenderPass() {
+    endRenderPass();
+    return next();
+  }
+
+  private Batch begin() {
+    collect(MAX_IN_FLIGHT - 1);
+    Batch batch = idle.isEmpty() ? new Batch(gpu, allocator, batches) : idle.pop();
+    batch.begin(++serial);
+    return batch;
+  }
+
+  /** Notes that a render pass has begun. The timeline may end it before any command. */
+  void renderPassBegun() {
+    inRenderPass = true;
+  }
+
+  boolean inRenderPass() {
+    return inRenderPass;
+  }
+
+  void endRenderPass() {
+    if (inRenderPass && recording != null) {
+      vkCmdEndRenderPass(recording.commands());
+    }
+    inRenderPass = false;
+  }
+
+  /** Starts what has been recorded, without waiting. */
+  void submit() {
+    requireWorking();
+    endRenderPass();
+    Batch batch = recording;
+    if (batch != null) {
+      recording = null;
+      try {
+        batch.submit();
+      } catch (DeviceException e) {
+        throw fail(e);
+      }
+      inFlight.addLast(batch);
+    }
+  }
+
+  private void submitIfFull() {
+    requireWorking();
+    if (recording != null && recording.isFull()) {
+      submit();
+    }
+  }
+
+  /** Waits for all that has been recorded. */
+  void finish() {
+    submit();
+    finishSubmitted();
+  }
+
+  /** Waits for what is in flight. It leaves the batch being recorded alone. */
+  void finishSubmitted() {
+    requireWorking();
+    collect(0);
+  }
+
+  /** Frees closed objects as far as that needs no wait, and starts the work that holds many. */
+  void makeRoom() {
+    submitIfFull();
+    collect(MAX_IN_FLIGHT);
+  }
+
+  /**
+   * Takes back the batches that have ended, and waits until at most {@code limit} are in flight.
+   */
+  private void collect(int limit) {
+    try {
+      while (!inFlight.isEmpty() && (inFlight.size() > limit || inFlight.getFirst().hasEnded())) {
+        inFlight.getFirst().finish();
+        idle.push(inFlight.removeFirst());
+      }
+    } catch (DeviceException e) {
+      throw fail(e);
+    }
+  }
+
+  /** Runs {@code free} once all work so far has ended. It never throws, so closing always works. */
+  void retire(Runnable free, long bytes) {
+    Batch last = recording != null ? recording : inFlight.peekLast();
+    if (failure != null) {
+      batches.add(free);
+    } else if (last != null) {
+      last.retire(free, bytes);
+    } else {
+      free.run();
+    }
+  }
+
+  /** Throws if work has been lost. Nothing that follows lost work can give a right result. */
+  void requireWorking() {
+    if (failure != null) {
+      throw new DeviceException(
+          "The device has failed and can only be closed. " + failure.getMessage(), failure);
+    }
+  }
+
+  private DeviceException fail(DeviceException cause) {
+    failure = cause;
+    return cause;
+  }
+}

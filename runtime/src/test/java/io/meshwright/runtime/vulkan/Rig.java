@@ -1,0 +1,136 @@
+package io.meshwright.runtime.vulkan;
+
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import io.meshwright.runtime.DeviceException;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.driver.ClearValues;
+import io.meshwright.runtime.driver.DriverBuffer;
+import io.meshwright.runtime.driver.DriverPass;
+import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.DriverTarget;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * Gives a test a driver with the validation layer on. It closes what the test made and then the
+ * driver, so any message of the layer, a leak included, fails the test.
+ */
+final class Rig implements AfterEachCallback {
+  static final ClearValues BLACK = new ClearValues(0, 0, 0, 0, 1);
+
+  private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+  private VulkanDriver driver;
+
+  /** Fails under bin/test, and elsewhere skips the test, saying why. */
+  static <T> T missing(String reason) {
+    if ("1".equals(System.getenv("MESHWRIGHT_REQUIRE_VULKAN"))) {
+      throw new AssertionError(reason);
+    }
+    System.err.println("Skipping a Vulkan test (bin/test fetches what it needs): " + reason);
+    return abort(reason);
+  }
+
+  /** Opens a driver on a device that the test may alter first. The caller closes it. */
+  static VulkanDriver open(Validation validation, UnaryOperator<Gpu> alter) {
+    return Cleanup.build(
+        cleanup -> {
+          Gpu gpu;
+          try {
+            gpu = Gpu.openBest(Instances.create(validation, cleanup), true, cleanup);
+          } catch (DeviceException e) {
+            return missing(e.getMessage());
+          }
+          return new VulkanDriver(alter.apply(gpu), validation, cleanup);
+        });
+  }
+
+  /** Opens this rig's driver on an altered device. */
+  VulkanDriver open(UnaryOperator<Gpu> alter) {
+    driver = own(open(new Validation(), alter));
+    return driver;
+  }
+
+  VulkanDriver driver() {
+    return driver != null ? driver : open(gpu -> gpu);
+  }
+
+  <T extends AutoCloseable> T own(T object) {
+    owned.push(object);
+    return object;
+  }
+
+  DriverBuffer buffer(int size) {
+    return own(driver().createBuffer(size));
+  }
+
+  DriverBuffer ints(int... values) {
+    DriverBuffer buffer = buffer(4 * values.length);
+    buffer.write(0, bytes(values));
+    return buffer;
+  }
+
+  DriverTarget target(int width, int height) {
+    return own(driver().createTarget(width, height));
+  }
+
+  DriverPipeline pipeline(Source task, Source mesh, Source fragment, RenderState state) {
+    return own(
+        driver()
+            .createPipeline(
+                task == null ? null : task.compile(), mesh.compile(), fragment.compile(), state));
+  }
+
+  /** Returns a pipeline that only runs a mesh shader for its effects. */
+  DriverPipeline pipeline(Source mesh) {
+    return pipeline(null, mesh, Source.fragment("color = vec4(1);"), RenderState.DEFAULT);
+  }
+
+  void render(DriverTarget target, Consumer<DriverPass> draws) {
+    DriverPass pass = driver().beginPass(target, BLACK);
+    try {
+      draws.accept(pass);
+    } finally {
+      pass.end();
+    }
+  }
+
+  /** Runs one mesh workgroup. */
+  static void draw(DriverPass pass, DriverPipeline pipeline, Values mesh) {
+    pass.bind(pipeline, null, mesh, Values.NONE);
+    pass.drawMeshTasks(1, 1, 1);
+  }
+
+  static ByteBuffer bytes(int... values) {
+    ByteBuffer bytes = ByteBuffer.allocateDirect(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asIntBuffer().put(values);
+    return bytes;
+  }
+
+  static int[] read(DriverBuffer buffer, int count) {
+    int[] values = new int[count];
+    ByteBuffer bytes = bytes(values);
+    buffer.read(0, bytes);
+    bytes.asIntBuffer().get(values);
+    return values;
+  }
+
+  static int[] colors(DriverTarget target, int count) {
+    int[] argb = new int[count];
+    target.readColor(argb);
+    return argb;
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) throws Exception {
+    while (!owned.isEmpty()) {
+      owned.pop().close();
+    }
+  }
+}
