@@ -12,4 +12,13 @@
   <artifactId>meshwright-dsl-api</artifactId>
   <name>Meshwright shader API</name>
   <description>The annotations, stage types and math that shaders are written with.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+      <version>1.10.8</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>
