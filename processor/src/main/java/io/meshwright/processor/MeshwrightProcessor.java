@@ -1,0 +1,86 @@
+package io.meshwright.processor;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.auto.service.AutoService;
+import io.meshwright.processor.build.ProcessorProblem;
+import io.meshwright.processor.generate.Declarations;
+import io.meshwright.processor.generate.Generator;
+import io.meshwright.processor.javac.ShaderPass;
+import java.util.List;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** Makes javac write SPIR-V, reflection, typed pipelines and record codecs. */
+@AutoService(Processor.class)
+public final class MeshwrightProcessor extends AbstractProcessor {
+  private static final String KEEP_GLSL = "meshwright.keepGlsl";
+
+  private @Nullable Generator generator;
+  private @Nullable ShaderPass pass;
+  private boolean warned;
+
+  /** Called by the compiler. */
+  public MeshwrightProcessor() {}
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of("io.meshwright.dsl.*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(KEEP_GLSL);
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public synchronized void init(ProcessingEnvironment environment) {
+    super.init(environment);
+    generator = new Generator(environment);
+    boolean keepGlsl = flag(KEEP_GLSL);
+    try {
+      pass = ShaderPass.attach(environment, generator, keepGlsl);
+    } catch (IllegalArgumentException | LinkageError notJavac) {
+      pass = null;
+    }
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    List<TypeElement> shaders = Declarations.shaders(round);
+    if (pass != null) {
+      pass.round(round, shaders);
+    } else if (!shaders.isEmpty() && !warned) {
+      warned = true;
+      String message = ProcessorProblem.NOT_JAVAC.format(processingEnv.getClass().getName());
+      processingEnv.getMessager().printMessage(Kind.WARNING, message, shaders.get(0));
+    }
+    requireNonNull(generator).round(round, shaders);
+    // Unclaimed annotations would draw a warning from -Xlint:processing.
+    return true;
+  }
+
+  private boolean flag(String option) {
+    String value = processingEnv.getOptions().getOrDefault(option, "false");
+    if (value == null || value.equalsIgnoreCase("true")) {
+      return true;
+    }
+    if (!value.equalsIgnoreCase("false")) {
+      String message = ProcessorProblem.BAD_FLAG.format(option, value);
+      processingEnv.getMessager().printMessage(Kind.ERROR, message);
+    }
+    return false;
+  }
+}

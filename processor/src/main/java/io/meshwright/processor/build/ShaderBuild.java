@@ -1,0 +1,160 @@
+package io.meshwright.processor.build;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meshwright.compiler.ClassSource;
+import io.meshwright.compiler.ShaderCompiler;
+import io.meshwright.compiler.check.PipelineCheck;
+import io.meshwright.compiler.diagnostic.Anchor;
+import io.meshwright.compiler.diagnostic.CompileException;
+import io.meshwright.compiler.diagnostic.Diagnostic;
+import io.meshwright.compiler.diagnostic.Location;
+import io.meshwright.compiler.glsl.Glsl;
+import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.ReflectionJson;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One build's way from class files to outputs. Compile every shader, then check every pipeline.
+ * Failures of any kind come back as diagnostics, so one bad class hides no other.
+ */
+public final class ShaderBuild {
+  private final ShaderCompiler compiler;
+  private final ShaderFiles files;
+  private final SpirvCompiler spirv;
+  private final boolean keepGlsl;
+
+  /** Empty for a shader that failed. */
+  private final Map<String, Optional<Reflection>> results = new HashMap<>();
+
+  /** Prepares a build. With {@code keepGlsl}, the GLSL is written beside the SPIR-V. */
+  public ShaderBuild(
+      ClassSource classes, ShaderFiles files, SpirvCompiler spirv, boolean keepGlsl) {
+    this.compiler = new ShaderCompiler(classes);
+    this.files = files;
+    this.spirv = spirv;
+    this.keepGlsl = keepGlsl;
+  }
+
+  /** Replaces the outputs of a shader; or removes them, and returns the errors. */
+  public List<Diagnostic> compile(String className) {
+    results.put(className, Optional.empty());
+    return guarded(
+        className,
+        () -> {
+          deleteOutputs(className);
+          Shader shader = compiler.compile(className);
+          writeOutputs(shader);
+          results.put(className, Optional.of(shader.reflection()));
+          return List.of();
+        });
+  }
+
+  /** Removes the outputs of a shader that will not be compiled, and returns the errors. */
+  public List<Diagnostic> discard(String className) {
+    return guarded(
+        className,
+        () -> {
+          deleteOutputs(className);
+          return List.of();
+        });
+  }
+
+  /** Returns what is wrong with a pipeline, without repeating the errors of its stages. */
+  public List<Diagnostic> check(PipelineStages pipeline) {
+    return guarded(
+        pipeline.name(),
+        () -> {
+          List<Diagnostic> errors = new ArrayList<>();
+          String taskName = pipeline.task();
+          Reflection task = taskName == null ? null : stage(pipeline, "task", taskName, errors);
+          Reflection mesh = stage(pipeline, "mesh", pipeline.mesh(), errors);
+          Reflection fragment = stage(pipeline, "fragment", pipeline.fragment(), errors);
+          if ((taskName != null && task == null) || mesh == null || fragment == null) {
+            return errors;
+          }
+          return PipelineCheck.check(pipeline.name(), task, mesh, fragment);
+        });
+  }
+
+  private void writeOutputs(Shader shader) throws IOException {
+    Reflection reflection = shader.reflection();
+    String className = reflection.className();
+    String json = ReflectionJson.write(reflection);
+    String glsl = Glsl.write(shader);
+    if (keepGlsl) {
+      // Before shaderc runs, because the text is wanted most when shaderc refuses it.
+      files.write(className, glslResource(className), glsl.getBytes(UTF_8));
+    }
+    byte[] code = spirv.compile(className, reflection.stage(), glsl);
+    files.write(className, Reflection.spirvResource(className), code);
+    try {
+      files.write(className, Reflection.jsonResource(className), json.getBytes(UTF_8));
+    } catch (IOException e) {
+      files.delete(className, Reflection.spirvResource(className));
+      throw e;
+    }
+  }
+
+  private void deleteOutputs(String className) throws IOException {
+    files.delete(className, Reflection.spirvResource(className));
+    files.delete(className, Reflection.jsonResource(className));
+    files.delete(className, glslResource(className));
+  }
+
+  private static String glslResource(String className) {
+    return Reflection.spirvResource(className).replaceFirst("\\.spv$", ".glsl");
+  }
+
+  /** A stage from elsewhere is judged by its stored reflection, which is what will be run. */
+  private @Nullable Reflection stage(
+      PipelineStages pipeline, String element, String className, List<Diagnostic> errors)
+      throws IOException {
+    Optional<Reflection> compiled = results.get(className);
+    if (compiled != null) {
+      return compiled.orElse(null);
+    }
+    Location at = Location.declaration(pipeline.name(), "");
+    Anchor anchor = new Anchor.AnnotationElement(element);
+    String resource = Reflection.jsonResource(className);
+    Optional<byte[]> json = files.read(className, resource);
+    if (json.isEmpty()) {
+      errors.add(
+          Diagnostic.of(ProcessorProblem.STAGE_NOT_COMPILED, at, anchor, className, resource));
+      return null;
+    }
+    try {
+      return ReflectionJson.read(new String(json.get(), UTF_8));
+    } catch (IllegalArgumentException e) {
+      String why = String.valueOf(e.getMessage());
+      errors.add(Diagnostic.of(ProcessorProblem.STAGE_UNREADABLE, at, anchor, className, why));
+      return null;
+    }
+  }
+
+  private interface Step {
+    List<Diagnostic> run() throws IOException;
+  }
+
+  private static List<Diagnostic> guarded(String className, Step step) {
+    Location at = Location.declaration(className, "");
+    try {
+      return step.run();
+    } catch (CompileException e) {
+      return e.diagnostics();
+    } catch (IOException | UncheckedIOException e) {
+      return List.of(Diagnostic.of(ProcessorProblem.IO, at, Anchor.WHOLE, className, e));
+    } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
+      String why = ProcessorProblem.summary(e);
+      return List.of(Diagnostic.of(ProcessorProblem.INTERNAL, at, Anchor.WHOLE, className, why));
+    }
+  }
+}
