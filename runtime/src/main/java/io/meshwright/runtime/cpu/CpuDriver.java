@@ -6,6 +6,7 @@ import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.cpu.kernel.KernelLinker;
 import io.meshwright.runtime.cpu.raster.Batch;
 import io.meshwright.runtime.cpu.raster.RasterState;
 import io.meshwright.runtime.cpu.raster.TiledImage;
@@ -38,7 +39,7 @@ public final class CpuDriver implements Driver {
   private final Workers workers;
   private final Batch batch;
 
-  CpuDriver(String name, int threads, Linker linker) {
+  private CpuDriver(String name, int threads, Linker linker) {
     this.name = name;
     this.linker = linker;
     batch = new Batch(threads);
@@ -54,12 +55,7 @@ public final class CpuDriver implements Driver {
       throw new IllegalArgumentException("The CPU needs at least 1 thread, not " + threads + ".");
     }
     String name = "CPU, " + threads + (threads == 1 ? " thread" : " threads");
-    return new CpuDriver(
-        name,
-        threads,
-        (task, mesh, fragment) -> {
-          throw new DeviceException("The CPU back end cannot generate kernels yet.");
-        });
+    return new CpuDriver(name, threads, new KernelLinker());
   }
 
   /** Returns a driver that runs the kernels of {@code linker}, all on the caller's thread. */

@@ -1,0 +1,144 @@
+package io.meshwright.runtime.cpu.kernel;
+
+import io.meshwright.compiler.layout.DataType;
+import io.meshwright.compiler.layout.Layout;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Resources;
+import io.meshwright.runtime.cpu.stage.CpuBuffer;
+import io.meshwright.runtime.cpu.stage.FragmentKernel;
+import io.meshwright.runtime.cpu.stage.Fragments;
+import io.meshwright.runtime.cpu.stage.GroupId;
+import io.meshwright.runtime.cpu.stage.MeshKernel;
+import io.meshwright.runtime.cpu.stage.MeshWriter;
+import io.meshwright.runtime.cpu.stage.TaskKernel;
+import io.meshwright.runtime.cpu.stage.TaskResult;
+import io.meshwright.runtime.driver.StageBindings;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a generated class extends. Its code finds these fields and methods by name, and uses those
+ * of its own stage.
+ */
+abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel {
+  private static final int[] NONE = {};
+
+  private final List<Resources.StorageBinding> bindings;
+
+  /** Stands in for an empty storage, so that a load always has an element to go to. */
+  private final int[] emptyStorage;
+
+  private final int[] strides;
+  private final int payloadWords;
+
+  final int[][] storages;
+  final int[] lengths;
+  final int[] uniforms;
+  final int[] push;
+  final int[] tables;
+  final int[] scratch;
+
+  /** For each lane, the code of the label that it waits for; 0 if it is active. */
+  final int[] waiting;
+
+  int active;
+  int[] payload = NONE;
+  GroupId group = new GroupId();
+  @Nullable TaskResult result;
+  @Nullable MeshWriter mesh;
+  @Nullable Fragments fragments;
+
+  GeneratedKernel(Reflection reflection, int[] tables, int scratchWords) {
+    Resources resources = reflection.resources();
+    bindings = resources.storages();
+    strides = bindings.stream().mapToInt(binding -> Math.max(binding.stride(), 1)).toArray();
+    emptyStorage = new int[Arrays.stream(strides).max().orElse(0) / 4 + 1];
+    storages = new int[bindings.size()][];
+    lengths = new int[bindings.size()];
+    Resources.UniformBlock block = resources.uniforms();
+    uniforms = block == null ? NONE : new int[Layout.STD140.size(block.type()) / 4];
+    Resources.PushBlock pushed = resources.push();
+    push = pushed == null ? NONE : new int[Words.count(pushed.type())];
+    DataType payloadType = reflection.payload();
+    payloadWords = payloadType == null ? 0 : Words.count(payloadType);
+    this.tables = tables;
+    scratch = new int[scratchWords];
+    waiting = new int[reflection.workgroup().invocations()];
+  }
+
+  /** Computes what is the same for the whole draw. */
+  abstract void prepare();
+
+  /** Runs a workgroup, or the fragments. */
+  abstract void execute();
+
+  @Override
+  public final void bind(StageBindings values) {
+    for (int i = 0; i < bindings.size(); i++) {
+      CpuBuffer buffer = (CpuBuffer) values.storage(i);
+      lengths[i] = buffer.size() / strides[i];
+      storages[i] = lengths[i] == 0 ? emptyStorage : buffer.words();
+    }
+    copy(values.uniforms(), uniforms);
+    copy(values.push(), push);
+    Arrays.fill(waiting, 0);
+    active = waiting.length;
+    prepare();
+  }
+
+  private static void copy(ByteBuffer block, int[] words) {
+    int size = Math.min(block.limit(), 4 * words.length);
+    for (int word = 0; word < size / 4; word++) {
+      words[word] = block.getInt(4 * word);
+    }
+    for (int address = size & ~3; address < size; address++) {
+      Words.setNarrow(words, address, block.get(address), 0xFF);
+    }
+  }
+
+  @Override
+  public final void unbind() {
+    Arrays.fill(storages, NONE);
+  }
+
+  @Override
+  public final void run(GroupId group, TaskResult out) {
+    this.group = group;
+    result = out;
+    payload = out.payload() instanceof int[] used ? used : new int[payloadWords];
+    out.setPayload(payload);
+    execute();
+  }
+
+  @Override
+  public final void run(GroupId group, @Nullable Object payload, MeshWriter out) {
+    this.group = group;
+    this.payload = payload instanceof int[] words ? words : NONE;
+    mesh = out;
+    execute();
+  }
+
+  @Override
+  public final void run(Fragments fragments) {
+    this.fragments = fragments;
+    execute();
+  }
+
+  /** Makes an active lane wait for a label. */
+  final void leave(int lane, int code) {
+    waiting[lane] = code;
+    active--;
+  }
+
+  /** Makes the lanes that wait for a label active. */
+  final void resume(int code) {
+    for (int lane = 0; lane < waiting.length; lane++) {
+      if (waiting[lane] == code) {
+        waiting[lane] = 0;
+        active++;
+      }
+    }
+  }
+}

@@ -1,0 +1,264 @@
+package io.meshwright.runtime.cpu.kernel;
+
+import io.meshwright.compiler.ir.AtomicOp;
+import io.meshwright.compiler.ir.Expr;
+import io.meshwright.compiler.ir.Memory;
+import io.meshwright.compiler.ir.Memory.Space;
+import io.meshwright.compiler.ir.Place;
+import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.ir.Value;
+import io.meshwright.compiler.ir.Value.Const;
+import io.meshwright.compiler.ir.ValueType;
+import io.meshwright.compiler.layout.DataType;
+import io.meshwright.compiler.layout.DataType.Scalar;
+import io.meshwright.compiler.layout.Layout;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Varying;
+import io.meshwright.runtime.cpu.stage.Fragments;
+import io.meshwright.runtime.cpu.stage.MeshWriter;
+import io.meshwright.runtime.cpu.stage.VaryingLayout;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.InstructionAdapter;
+
+/**
+ * Writes loads, stores and atomics. Outside a storage, a load goes to one of its elements, and a
+ * store or an atomic is skipped.
+ */
+final class MemoryEmitter {
+  /** The keys of the locals that hold a storage and its length. */
+  private record Contents(int storage) {}
+
+  private record Length(int storage) {}
+
+  private final Bytecode code;
+  private final Reflection reflection;
+  private final VaryingLayout varyings;
+  private final Homes homes;
+  private final Tables tables;
+
+  MemoryEmitter(
+      Bytecode code, Reflection reflection, VaryingLayout varyings, Homes homes, Tables tables) {
+    this.code = code;
+    this.reflection = reflection;
+    this.varyings = varyings;
+    this.homes = homes;
+    this.tables = tables;
+  }
+
+  /** Keeps a storage in locals, so that the JIT knows it to be the same throughout the method. */
+  void hold(int storage) {
+    code.field("storages", int[][].class);
+    code.iconst(storage);
+    code.aload(InstructionAdapter.OBJECT_TYPE);
+    code.store(contents(storage), InstructionAdapter.OBJECT_TYPE);
+    code.field("lengths", int[].class);
+    code.iconst(storage);
+    code.aload(Type.INT_TYPE);
+    code.store(code.local(new Length(storage), Type.INT_TYPE), Type.INT_TYPE);
+  }
+
+  private int contents(int storage) {
+    return code.local(new Contents(storage), InstructionAdapter.OBJECT_TYPE);
+  }
+
+  void length(Memory storage) {
+    code.load(code.local(new Length(storage.index()), Type.INT_TYPE), Type.INT_TYPE);
+  }
+
+  void load(Place place) {
+    Scalar scalar = (Scalar) place.type();
+    Space space = place.memory().space();
+    if (space == Space.VERTEX_INPUT || space == Space.PRIMITIVE_INPUT) {
+      input(place);
+      return;
+    }
+    address(place, true);
+    if (scalar.bytes() >= 4) {
+      code.loadWords(ValueType.of(scalar));
+    } else {
+      code.callStatic(Words.class, "getNarrow", "([II)I");
+      Type narrow = scalar == Scalar.CHAR ? Type.CHAR_TYPE : Type.SHORT_TYPE;
+      code.cast(Type.INT_TYPE, scalar == Scalar.BYTE ? Type.BYTE_TYPE : narrow);
+    }
+  }
+
+  private void input(Place place) {
+    int member = place.memory().index();
+    int component = component(place);
+    String method;
+    int offset;
+    if (place.memory().space() == Space.PRIMITIVE_INPUT) {
+      method = "perPrimitive";
+      offset = varyings.primitiveOffset(member);
+    } else if (varyings.vertexMember(member).role() == Varying.Role.POSITION) {
+      method = "position";
+      offset = 0;
+    } else {
+      method =
+          switch (varyings.vertexMember(member).interpolation()) {
+            case SMOOTH -> "smooth";
+            case NO_PERSPECTIVE -> "noPerspective";
+            case FLAT -> "flat";
+          };
+      offset = varyings.vertexOffset(member);
+    }
+    boolean bits = method.equals("perPrimitive") || method.equals("flat");
+    code.field("fragments", Fragments.class);
+    code.lane();
+    code.iconst(offset + component);
+    code.call(Fragments.class, method, bits ? "(II)I" : "(II)F");
+    if (bits) {
+      code.fromBits(ValueType.of((Scalar) place.type()));
+    }
+  }
+
+  /** Returns the component that a place in a scalar or a vector memory is. */
+  private static int component(Place place) {
+    return place.path().isEmpty() ? 0 : ((Const) place.path().get(0)).asInt();
+  }
+
+  void store(Stmt.Store store) {
+    Place whole = store.place();
+    Label skip = new Label();
+    checkBounds(whole, skip);
+    for (int i = 0; i < store.values().size(); i++) {
+      store(whole.type() instanceof Scalar ? whole : whole.at(i), store.values().get(i));
+    }
+    code.mark(skip);
+  }
+
+  private void store(Place place, Value value) {
+    Space space = place.memory().space();
+    if (space == Space.COLOR_OUTPUT) {
+      code.field("fragments", Fragments.class);
+      code.lane();
+      code.iconst(component(place));
+      code.push(value);
+      code.call(Fragments.class, "setColor", "(IIF)V");
+      return;
+    }
+    int bytes = ((Scalar) place.type()).bytes();
+    address(place, false);
+    code.push(value);
+    if (bytes >= 4) {
+      code.storeWords(value.type());
+    } else {
+      code.iconst((1 << (8 * bytes)) - 1);
+      String method = space == Space.STORAGE ? "setNarrowAtomically" : "setNarrow";
+      code.callStatic(Words.class, method, "([IIII)V");
+    }
+  }
+
+  void atomic(Expr.Atomic atomic) {
+    Label skip = new Label();
+    boolean storage = atomic.place().memory().space() == Space.STORAGE;
+    checkBounds(atomic.place(), skip);
+    address(atomic.place(), false);
+    Type op = Type.getType(AtomicOp.class);
+    code.getstatic(op.getInternalName(), atomic.op().name(), op.getDescriptor());
+    code.push(atomic.arguments().get(0));
+    code.push(atomic.arguments().get(atomic.arguments().size() - 1));
+    code.callStatic(Words.class, storage ? "updateAtomically" : "update", "([II" + op + "II)I");
+    if (storage) {
+      Label end = new Label();
+      code.goTo(end);
+      code.mark(skip);
+      code.iconst(0);
+      code.mark(end);
+    }
+  }
+
+  private void checkBounds(Place place, Label outside) {
+    if (place.memory().space() == Space.STORAGE) {
+      code.push(place.path().get(0));
+      code.iflt(outside);
+      code.push(place.path().get(0));
+      length(place.memory());
+      code.ificmpge(outside);
+    }
+  }
+
+  /** Pushes an array, and the word of a scalar in it or, for a narrow one, the byte. */
+  private void address(Place place, boolean clamp) {
+    Memory memory = place.memory();
+    int unit = ((Scalar) place.type()).bytes() >= 4 ? 4 : 1;
+    start(memory);
+    code.times(4 / unit);
+    Layout layout =
+        switch (memory.space()) {
+          case STORAGE -> reflection.resources().storages().get(memory.index()).layout();
+          case UNIFORM -> Layout.STD140;
+          default -> Layout.STD430;
+        };
+    int bytes = 0;
+    for (int i = 0; i < place.path().size(); i++) {
+      DataType type = place.typeAfter(i);
+      Value step = place.path().get(i);
+      boolean unsized = i == 0 && memory.space() == Space.STORAGE;
+      int stride = i == 0 ? outputStride(memory.space()) : 0;
+      if (step instanceof Const constant && !unsized && stride == 0) {
+        bytes += layout.offset(type, constant.asInt());
+        continue;
+      }
+      code.push(step);
+      if (unsized && clamp) {
+        clamp(memory);
+      }
+      code.times((stride != 0 ? stride : layout.offset(type, 1)) / unit);
+      code.add(Type.INT_TYPE);
+    }
+    code.plus(bytes / unit);
+  }
+
+  /** Returns the bytes between the elements of a mesh output, or 0 for another space. */
+  private int outputStride(Space space) {
+    return switch (space) {
+      case VERTEX_OUTPUT -> 4 * varyings.vertexWords();
+      case PRIMITIVE_OUTPUT -> 4 * varyings.primitiveWords();
+      default -> 0;
+    };
+  }
+
+  /** Replaces an index that is outside a storage by one that is within, or by 0, with no branch. */
+  private void clamp(Memory storage) {
+    length(storage);
+    code.plus(-1);
+    code.callStatic(Math.class, "min", "(II)I");
+    code.iconst(0);
+    code.callStatic(Math.class, "max", "(II)I");
+  }
+
+  /** Pushes the array that holds a memory, and the word at which it starts. */
+  private void start(Memory memory) {
+    switch (memory.space()) {
+      case STORAGE -> {
+        code.load(contents(memory.index()), InstructionAdapter.OBJECT_TYPE);
+        code.iconst(0);
+      }
+      case UNIFORM -> startInField("uniforms", 0);
+      case PUSH -> startInField("push", 0);
+      case PAYLOAD -> startInField("payload", 0);
+      case CONSTANT -> startInField("tables", tables.offset(memory));
+      case SHARED, PRIVATE -> code.address(homes.ofMemory(memory));
+      case VERTEX_OUTPUT -> startInMesh("vertexBase", varyings.vertexOffset(memory.index()));
+      case PRIMITIVE_OUTPUT ->
+          startInMesh("primitiveBase", varyings.primitiveOffset(memory.index()));
+      case VERTEX_INPUT, PRIMITIVE_INPUT, COLOR_OUTPUT ->
+          throw new IllegalArgumentException(memory + " has no address");
+    }
+  }
+
+  private void startInField(String field, int word) {
+    code.field(field, int[].class);
+    code.push(Const.of(word));
+  }
+
+  private void startInMesh(String base, int word) {
+    code.field("mesh", MeshWriter.class);
+    code.call(MeshWriter.class, "data", "()[I");
+    code.field("mesh", MeshWriter.class);
+    code.call(MeshWriter.class, base, "()I");
+    code.plus(word);
+  }
+}

@@ -1,0 +1,30 @@
+package io.meshwright.runtime.cpu.kernel;
+
+import io.meshwright.compiler.ir.Stmt;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a workgroup does, as steps that each end for all its invocations before the next starts. An
+ * invocation is called a lane here; a fragment shader's lanes are the fragments of one call.
+ *
+ * @param prologue what is computed once for each draw
+ * @param perLane the temporaries and variables that lanes compute for themselves
+ */
+record Plan(List<Stmt> prologue, List<Step> steps, Set<Object> perLane) {
+
+  /** A step. It is skipped if no lane is active. */
+  sealed interface Step {}
+
+  /** Uniform code without effects, run once for all lanes. */
+  record Once(List<Stmt> body) implements Step {}
+
+  /** Code that each active lane runs in turn. A lane that breaks out of it waits for that label. */
+  record Lanes(List<Stmt> body) implements Step {}
+
+  /**
+   * A block or a loop that lanes go through together. A loop turns until no lane is active. At the
+   * end, the lanes that wait for the label become active again.
+   */
+  record Scope(int label, boolean loop, List<Step> steps) implements Step {}
+}

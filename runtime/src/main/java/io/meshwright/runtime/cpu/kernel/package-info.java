@@ -1,0 +1,12 @@
+/**
+ * Takes guarded IR, and gives kernels: hidden classes that go when their pipeline does.
+ *
+ * <p>{@code Splitter} turns what one invocation does into a {@code Plan} for a whole workgroup,
+ * {@code Outliner} cuts that into methods small enough for the JIT, {@code Homes} says where each
+ * value lives, and {@code ClassEmitter} writes the bytecode. A kernel allocates nothing and throws
+ * nothing, and every memory is an array of ints in the layout that the compiler gives it.
+ */
+@NullMarked
+package io.meshwright.runtime.cpu.kernel;
+
+import org.jspecify.annotations.NullMarked;
