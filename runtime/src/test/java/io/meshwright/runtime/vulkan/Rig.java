@@ -51,6 +51,11 @@ final class Rig implements AfterEachCallback {
         });
   }
 
+  /** Stops the test, as {@link #missing} does, unless there is a device and a validation layer. */
+  static void requireVulkan() {
+    open(new Validation(), gpu -> gpu).close();
+  }
+
   /** Opens this rig's driver on an altered device. */
   VulkanDriver open(UnaryOperator<Gpu> alter) {
     driver = own(open(new Validation(), alter));
