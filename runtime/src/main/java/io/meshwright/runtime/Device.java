@@ -141,6 +141,6 @@ public final class Device implements AutoCloseable {
 
   @Override
   public String toString() {
-    return backend() + " (" + name + ")";
+    return name.startsWith(backend().name()) ? name : backend() + " (" + name + ")";
   }
 }

@@ -90,7 +90,8 @@ final class CodecBuilder {
   @SuppressWarnings("unchecked") // callers check the class of each object first
   RecordCodec<Object> components(Class<?> type) {
     RecordCodec<?> codec = MathCodecs.matrix(type);
-    if (codec == null && type.isRecord()) {
+    // A generated codec calls the accessors.
+    if (codec == null && type.isRecord() && PlainAccessors.in(type)) {
       codec = RecordCodecs.find(type);
     }
     return codec != null

@@ -2,7 +2,6 @@ package io.meshwright.runtime.codec;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +20,21 @@ import org.objectweb.asm.tree.VarInsnNode;
  * was stored, so storing the result of one that does more would apply it twice.
  */
 final class PlainAccessors {
+  private static final ClassValue<Boolean> PLAIN =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> record) {
+          return inspect(record);
+        }
+      };
+
   private PlainAccessors() {}
 
   static boolean in(Class<?> record) {
+    return PLAIN.get(record);
+  }
+
+  private static boolean inspect(Class<?> record) {
     ClassNode node = new ClassNode();
     try (InputStream in =
         record.getResourceAsStream("/" + Type.getInternalName(record) + ".class")) {
@@ -31,8 +42,9 @@ final class PlainAccessors {
         return false;
       }
       new ClassReader(in).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read the class file of " + record.getName(), e);
+    } catch (IOException | IllegalArgumentException unreadable) {
+      // Reading the fields instead is right for any record.
+      return false;
     }
     return Arrays.stream(record.getRecordComponents())
         .allMatch(component -> node.methods.stream().anyMatch(m -> isPlain(m, component)));

@@ -22,9 +22,16 @@ final class CallSite {
         WALKER.walk(
             stack ->
                 stack
-                    .takeWhile(frame -> frame.getDeclaringClass() != EntryPoint.class)
-                    .dropWhile(CallSite::isOurs)
+                    .dropWhile(CallSite::isScheduling)
+                    .takeWhile(frame -> !isScheduling(frame))
+                    .filter(frame -> !isOurs(frame))
                     .toList()));
+  }
+
+  /** The scheduler is at both ends of a shader's stack: it starts it, and takes its barriers. */
+  private static boolean isScheduling(StackFrame frame) {
+    return frame.getDeclaringClass() == Scheduler.class
+        || frame.getDeclaringClass() == CallSite.class;
   }
 
   private static boolean isOurs(StackFrame frame) {

@@ -108,7 +108,7 @@ final class EntryPoint {
     shader = null;
   }
 
-  /** Runs the user's code. Stack frames above this one are theirs. */
+  /** Runs the user's code. */
   @Nullable Object call(@Nullable Object[] arguments) throws Throwable {
     return (Object) main.invokeExact(requireNonNull(shader), arguments);
   }
