@@ -29,6 +29,13 @@ final class Validation {
 
   private static final System.Logger LOG = System.getLogger(Validation.class.getName());
 
+  /**
+   * The one id that is not counted, because it flags valid use. Layer 1.4.309 gives it when a
+   * fragment shader ignores a varying, and 1.3.239 does not. The specification's section on
+   * interface matching lets a stage write outputs that the next does not declare.
+   */
+  private static final String UNUSED_OUTPUT = "WARNING-Shader-OutputNotConsumed";
+
   /** A fault in a loop repeats its message without end. */
   private static final int MAX_KEPT = 20;
 
@@ -83,6 +90,10 @@ final class Validation {
   /** The layer may call from threads of its own. */
   private synchronized void report(String id, String text) {
     String message = text.contains(id) ? text : "[" + id + "] " + text;
+    if (id.equals(UNUSED_OUTPUT)) {
+      LOG.log(System.Logger.Level.DEBUG, message);
+      return;
+    }
     LOG.log(System.Logger.Level.WARNING, message);
     if (count++ < MAX_KEPT) {
       messages.add(message);

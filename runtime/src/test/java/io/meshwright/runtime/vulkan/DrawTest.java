@@ -161,6 +161,25 @@ class DrawTest {
     assertThat(Rig.read(counts, 24)).containsOnly(5);
   }
 
+  @Test
+  void fragmentStageMayIgnoreSomeVaryings() {
+    Source mesh =
+        Source.mesh(
+                "cover(0); for (int i = 0; i < 3; i++) { used[i] = vec2(1, 0.2); unused[i] = vec3(0); } face[0] = 102; spare[0] = 0;")
+            .declare(
+                "layout(location = 0) out vec3 unused[]; layout(location = 1) out vec2 used[];")
+            .declare("layout(location = 2) perprimitiveEXT flat out int face[];")
+            .declare("layout(location = 3) perprimitiveEXT out float spare[];");
+    Source fragment =
+        Source.fragment("color = vec4(used, face / 255.0, 1);")
+            .declare("layout(location = 1) in vec2 used;")
+            .declare("layout(location = 2) perprimitiveEXT flat in int face;");
+    DriverPipeline pipeline = rig.pipeline(null, mesh, fragment, RenderState.DEFAULT);
+    DriverTarget target = rig.target(1, 1);
+    rig.render(target, pass -> draw(pass, pipeline, Values.NONE));
+    assertThat(colors(target, 1)).containsExactly(0xffff3366);
+  }
+
   private static float[] depths(DriverTarget target, int count) {
     float[] depths = new float[count];
     target.readDepth(depths);
