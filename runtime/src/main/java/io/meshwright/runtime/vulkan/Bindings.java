@@ -4,18 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.driver.StageBindings;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What is bound to each stage. */
 final class Bindings {
-  private final @Nullable StageBindings[] stages = new StageBindings[Stage.values().length];
+  private final Map<Stage, @Nullable StageBindings> stages = new EnumMap<>(Stage.class);
 
   void set(Stage stage, @Nullable StageBindings bindings) {
-    stages[stage.ordinal()] = bindings;
+    stages.put(stage, bindings);
   }
 
   StageBindings of(Stage stage) {
-    return requireNonNull(stages[stage.ordinal()]);
+    return requireNonNull(stages.get(stage));
   }
 
   VulkanBuffer storage(Slot.Storage slot) {

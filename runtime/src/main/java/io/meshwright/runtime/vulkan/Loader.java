@@ -53,9 +53,12 @@ final class Loader {
     if (Configuration.VULKAN_LIBRARY_NAME.get() == null
         && !Configuration.VULKAN_EXPLICIT_INIT.get(false)
         && Platform.get() != Platform.MACOSX) {
-      APIUtil.apiCreateLibrary(
-              Platform.get() == Platform.WINDOWS ? "vulkan-1.dll" : "libvulkan.so.1")
-          .free();
+      String name = Platform.get() == Platform.WINDOWS ? "vulkan-1.dll" : "libvulkan.so.1";
+      try {
+        APIUtil.apiCreateLibrary(name).free();
+      } catch (UnsatisfiedLinkError e) {
+        throw new DeviceException("No Vulkan loader was found: " + name + " does not load", e);
+      }
     }
   }
 

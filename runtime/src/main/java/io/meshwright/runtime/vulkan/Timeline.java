@@ -1,6 +1,7 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.vulkan.VK10.vkCmdEndRenderPass;
+import static org.lwjgl.vulkan.VK10.vkQueueWaitIdle;
 
 import io.meshwright.runtime.DeviceException;
 import java.util.ArrayDeque;
@@ -127,6 +128,13 @@ final class Timeline {
       }
     } catch (DeviceException e) {
       throw fail(e);
+    }
+  }
+
+  /** Waits until everything may be destroyed. If the wait fails the device is lost, and it may. */
+  void drain() {
+    if (!inFlight.isEmpty()) {
+      vkQueueWaitIdle(gpu.queue());
     }
   }
 

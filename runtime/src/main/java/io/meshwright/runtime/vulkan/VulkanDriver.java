@@ -1,6 +1,5 @@
 package io.meshwright.runtime.vulkan;
 
-import static org.lwjgl.vulkan.VK10.vkQueueWaitIdle;
 
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.ClearValues;
@@ -33,8 +32,7 @@ public final class VulkanDriver implements Driver {
     this.context = Context.create(gpu, cleanup);
     this.validation = validation;
     this.cleanup = cleanup;
-    // If this fails the device is lost, and its objects may be destroyed all the same.
-    cleanup.add(() -> vkQueueWaitIdle(gpu.queue()));
+    cleanup.add(context.timeline()::drain);
   }
 
   /**

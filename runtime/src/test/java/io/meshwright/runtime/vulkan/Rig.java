@@ -1,7 +1,5 @@
 package io.meshwright.runtime.vulkan;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.ClearValues;
@@ -17,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.opentest4j.TestAbortedException;
 
 /**
  * Gives a test a driver with the validation layer on. It closes what the test made and then the
@@ -28,13 +27,13 @@ final class Rig implements AfterEachCallback {
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
   private VulkanDriver driver;
 
-  /** Fails under bin/test, and elsewhere skips the test, saying why. */
-  static <T> T missing(String reason) {
+  /** Returns what fails a test under bin/test, and elsewhere skips it, saying why. */
+  static RuntimeException missing(String reason) {
     if ("1".equals(System.getenv("MESHWRIGHT_REQUIRE_VULKAN"))) {
-      throw new AssertionError(reason);
+      return new IllegalStateException(reason);
     }
     System.err.println("Skipping a Vulkan test (bin/test fetches what it needs): " + reason);
-    return abort(reason);
+    return new TestAbortedException(reason);
   }
 
   /** Opens a driver on a device that the test may alter first. The caller closes it. */
@@ -45,7 +44,7 @@ final class Rig implements AfterEachCallback {
           try {
             gpu = Gpu.openBest(Instances.create(validation, cleanup), true, cleanup);
           } catch (DeviceException e) {
-            return missing(e.getMessage());
+            throw missing(e.getMessage());
           }
           return new VulkanDriver(alter.apply(gpu), validation, cleanup);
         });

@@ -171,7 +171,7 @@ final class Source {
                   .redirectErrorStream(true)
                   .start();
         } catch (IOException e) {
-          return Rig.missing("glslangValidator is not on the PATH");
+          throw Rig.missing("glslangValidator is not on the PATH");
         }
         try (var input = process.getOutputStream()) {
           input.write(text.getBytes(StandardCharsets.UTF_8));
