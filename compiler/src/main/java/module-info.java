@@ -5,6 +5,7 @@ module io.meshwright.compiler {
   requires io.meshwright.dsl;
   requires org.objectweb.asm;
   requires org.objectweb.asm.tree;
+  requires org.objectweb.asm.tree.analysis;
 
   exports io.meshwright.compiler to
       io.meshwright.processor,

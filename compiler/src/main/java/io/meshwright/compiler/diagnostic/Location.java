@@ -24,4 +24,10 @@ public record Location(
     String file = sourceFile.isEmpty() ? "" : "(" + sourceFile + (line > 0 ? ":" + line : "") + ")";
     return className + (member.isEmpty() ? "" : "." + member) + file;
   }
+
+  /** Returns this place with {@code outermost} added to the end of its call chain. */
+  public Location within(Location outermost) {
+    return new Location(
+        className, sourceFile, member, line, caller == null ? outermost : caller.within(outermost));
+  }
 }

@@ -54,6 +54,11 @@ public sealed interface DataType {
   /** A field of a struct, by its Java name. */
   record Member(String name, DataType type) {}
 
+  /** Returns the class of a vector or a struct; other types have an empty name. */
+  default String className() {
+    return "";
+  }
+
   /** Returns how many components, elements or members this type has. */
   default int childCount() {
     if (this instanceof Vector vector) {

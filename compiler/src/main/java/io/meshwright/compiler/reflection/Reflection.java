@@ -49,6 +49,21 @@ public record Reflection(
         newFeatures);
   }
 
+  /** Returns this reflection with the objects that a workgroup shares. */
+  public Reflection withMemory(@Nullable DataType newPayload, List<DataType> newShared) {
+    return new Reflection(
+        className,
+        stage,
+        workgroup,
+        mesh,
+        resources,
+        newPayload,
+        newShared,
+        perVertex,
+        perPrimitive,
+        features);
+  }
+
   /** Returns the class path resource of a shader's SPIR-V. */
   public static String spirvResource(String className) {
     return "META-INF/meshwright/" + className + ".spv";

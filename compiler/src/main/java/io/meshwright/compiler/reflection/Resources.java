@@ -19,6 +19,11 @@ public record Resources(
     storages = List.copyOf(storages);
   }
 
+  /** Returns these resources with other storages. */
+  public Resources withStorages(List<StorageBinding> newStorages) {
+    return new Resources(uniforms, push, newStorages);
+  }
+
   /** A uniform buffer, in {@link Layout#STD140}. */
   public record UniformBlock(int set, int binding, DataType.Struct type) {}
 
@@ -32,6 +37,11 @@ public record Resources(
    */
   public record StorageBinding(
       String name, int set, int binding, DataType element, Layout layout, boolean written) {
+
+    /** Returns this binding, written or read-only. */
+    public StorageBinding withWritten(boolean newWritten) {
+      return new StorageBinding(name, set, binding, element, layout, newWritten);
+    }
 
     /** Returns the bytes from one element to the next. */
     public int stride() {

@@ -1,5 +1,7 @@
 package io.meshwright.compiler.reflection;
 
+import java.util.Locale;
+
 /** A programmable stage. */
 public enum Stage {
   TASK(0),
@@ -15,5 +17,10 @@ public enum Stage {
   /** Returns the descriptor set of resources that name none. */
   public int defaultSet() {
     return defaultSet;
+  }
+
+  /** Returns the name as messages and annotations spell it. */
+  public String describe() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

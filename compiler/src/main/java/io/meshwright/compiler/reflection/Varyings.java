@@ -14,4 +14,9 @@ public record Varyings(DataType type, List<Varying> members) {
   public Varyings {
     members = List.copyOf(members);
   }
+
+  /** Returns the binary name of the record. */
+  public String className() {
+    return type.className();
+  }
 }

@@ -9,4 +9,9 @@ public record Workgroup(int x, int y, int z) {
   public int invocations() {
     return x * y * z;
   }
+
+  /** Returns the size along axis 0, 1 or 2. */
+  public int size(int axis) {
+    return axis == 0 ? x : axis == 1 ? y : z;
+  }
 }

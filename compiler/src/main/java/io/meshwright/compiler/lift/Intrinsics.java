@@ -1,0 +1,275 @@
+package io.meshwright.compiler.lift;
+
+import static java.util.Objects.requireNonNull;
+
+import io.meshwright.compiler.classfile.Classes;
+import io.meshwright.compiler.classfile.JdkClasses;
+import io.meshwright.compiler.diagnostic.ShaderProblem;
+import io.meshwright.compiler.ir.AtomicOp;
+import io.meshwright.compiler.ir.BuiltIn;
+import io.meshwright.compiler.ir.Op;
+import io.meshwright.compiler.ir.Value;
+import io.meshwright.compiler.ir.Value.Const;
+import io.meshwright.compiler.lift.Val.Num;
+import io.meshwright.dsl.FloatStorage;
+import io.meshwright.dsl.IntStorage;
+import io.meshwright.dsl.Lines;
+import io.meshwright.dsl.MeshOutput;
+import io.meshwright.dsl.PerPrimitive;
+import io.meshwright.dsl.Points;
+import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.TaskInvocation;
+import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.WorkgroupInvocation;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/**
+ * The one table of methods that the lifter knows by name instead of inlining them: scalar
+ * operations, stage operations, and the roots of the JDK's object model.
+ */
+final class Intrinsics {
+  /** Evaluates a call. The receiver, if any, is the first argument, and is never a choice. */
+  @FunctionalInterface
+  interface Intrinsic {
+    @Nullable Val apply(Machine machine, List<Val> arguments);
+  }
+
+  /** Likewise, for a call that only a running shader can make. */
+  @FunctionalInterface
+  private interface StageIntrinsic {
+    @Nullable Val apply(StageAccess stage, List<Val> arguments);
+  }
+
+  /** By owner and name, followed by the descriptor where overloads differ. */
+  private static final Map<String, Intrinsic> TABLE = new HashMap<>();
+
+  static {
+    math();
+    bits();
+    objects();
+    boxes();
+    atomics();
+    stages();
+  }
+
+  private Intrinsics() {}
+
+  static @Nullable Intrinsic find(String owner, String name, String descriptor) {
+    String key = owner + "." + name;
+    return TABLE.getOrDefault(key + descriptor, TABLE.get(key));
+  }
+
+  private static void add(Class<?> owner, String method, Intrinsic intrinsic) {
+    TABLE.put(Type.getInternalName(owner) + "." + method, intrinsic);
+  }
+
+  private static void op(Class<?> owner, String method, Op op) {
+    add(
+        owner,
+        method,
+        (machine, arguments) ->
+            new Num(
+                machine.out.apply(
+                    op, arguments.stream().map(machine::number).toArray(Value[]::new))));
+  }
+
+  private static void stage(Class<?> owner, String method, StageIntrinsic intrinsic) {
+    add(
+        owner,
+        method,
+        (machine, arguments) -> intrinsic.apply(requireNonNull(machine.stage), arguments));
+  }
+
+  private static void math() {
+    for (Op op : Op.values()) {
+      if (op.compareTo(Op.SQRT) >= 0 || op == Op.ABS || op == Op.MIN || op == Op.MAX) {
+        op(Math.class, op.name().toLowerCase(Locale.ROOT), op);
+        op(StrictMath.class, op.name().toLowerCase(Locale.ROOT), op);
+      }
+    }
+    for (Class<?> type : List.of(Integer.class, Long.class, Float.class, Double.class)) {
+      op(type, "sum", Op.ADD);
+      op(type, "min", Op.MIN);
+      op(type, "max", Op.MAX);
+    }
+  }
+
+  private static void bits() {
+    for (Class<?> type : List.of(Integer.class, Long.class)) {
+      op(type, "divideUnsigned", Op.UDIV);
+      op(type, "remainderUnsigned", Op.UREM);
+      add(
+          type,
+          "compareUnsigned",
+          (machine, arguments) -> {
+            Value a = machine.number(arguments.get(0));
+            Value b = machine.number(arguments.get(1));
+            Value notLess = machine.number(machine.flag(machine.out.apply(Op.NE, a, b)));
+            return new Num(
+                machine.out.apply(
+                    Op.SELECT, machine.out.apply(Op.ULT, a, b), Const.of(-1), notLess));
+          });
+    }
+    op(Integer.class, "bitCount", Op.BIT_COUNT);
+    op(Integer.class, "numberOfLeadingZeros", Op.LEADING_ZEROS);
+    op(Integer.class, "numberOfTrailingZeros", Op.TRAILING_ZEROS);
+    op(Integer.class, "reverse", Op.REVERSE_BITS);
+    op(Float.class, "floatToRawIntBits", Op.TO_BITS);
+    op(Float.class, "intBitsToFloat", Op.FROM_BITS);
+    op(Double.class, "doubleToRawLongBits", Op.TO_BITS);
+    op(Double.class, "longBitsToDouble", Op.FROM_BITS);
+  }
+
+  private static void objects() {
+    for (Class<?> root : List.of(Object.class, Record.class, Number.class)) {
+      add(root, "<init>", (machine, arguments) -> null);
+    }
+    add(
+        Object.class,
+        "equals",
+        (machine, arguments) ->
+            machine.flag(machine.objects.same(arguments.get(0), arguments.get(1))));
+    add(Object.class, "getClass", (machine, arguments) -> Val.TEXT);
+    add(
+        Object.class,
+        "clone",
+        (machine, arguments) -> {
+          if (ObjectAccess.typeOf(arguments.get(0)).getSort() != Type.ARRAY) {
+            throw machine.error(
+                ShaderProblem.UNSUPPORTED_CODE,
+                "Object.clone on anything but an array",
+                "Use a copy constructor");
+          }
+          return machine.arrays.copy(arguments.get(0), null);
+        });
+    add(
+        Objects.class,
+        "requireNonNull",
+        (machine, arguments) -> machine.objects.nonNull(arguments.get(0)));
+    add(
+        Enum.class,
+        "<init>",
+        (machine, arguments) ->
+            setOnlyField(machine, Classes.ENUM, arguments.get(0), arguments.get(2)));
+    add(
+        Enum.class,
+        "ordinal",
+        (machine, arguments) -> onlyField(machine, Classes.ENUM, arguments.get(0)));
+    add(
+        Enum.class,
+        "equals",
+        (machine, arguments) ->
+            machine.flag(machine.objects.same(arguments.get(0), arguments.get(1))));
+    add(Enum.class, "name", (machine, arguments) -> Val.TEXT);
+    for (String element : List.of("Z", "B", "S", "C", "I", "J", "F", "D", "Ljava/lang/Object;")) {
+      add(
+          Arrays.class,
+          "copyOf([" + element + "I)[" + element,
+          (machine, arguments) ->
+              machine.arrays.copy(arguments.get(0), machine.number(arguments.get(1))));
+    }
+    add(
+        Arrays.class,
+        "fill",
+        (machine, arguments) -> JdkModels.callOnAnyArray(machine, "fill", arguments));
+    add(
+        System.class,
+        "arraycopy",
+        (machine, arguments) -> JdkModels.callOnAnyArray(machine, "arraycopy", arguments));
+  }
+
+  private static Val onlyField(Machine machine, String owner, Val object) {
+    return machine.objects.get(object, machine.classes.fields(owner).get(0));
+  }
+
+  private static @Nullable Val setOnlyField(Machine machine, String owner, Val object, Val value) {
+    machine.objects.put(object, machine.classes.fields(owner).get(0), value);
+    return null;
+  }
+
+  private static void boxes() {
+    JdkClasses.BOXES.forEach(
+        (box, descriptor) -> {
+          Type primitive = Type.getType(descriptor);
+          TABLE.put(
+              box + ".valueOf(" + descriptor + ")L" + box + ";",
+              (machine, arguments) -> Boxes.box(machine, primitive, arguments.get(0)));
+          for (Type result :
+              List.of(
+                  primitive, Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE)) {
+            TABLE.put(
+                box + "." + result.getClassName() + "Value",
+                (machine, arguments) -> Boxes.as(machine, arguments.get(0), result));
+          }
+          TABLE.put(
+              box + ".equals",
+              (machine, arguments) ->
+                  Bootstraps.fieldsEqual(machine, arguments.get(0), arguments.get(1)));
+        });
+  }
+
+  private static void atomics() {
+    String owner = JdkClasses.ATOMIC_INTEGER;
+    add(AtomicInteger.class, "<init>()V", (machine, arguments) -> null);
+    add(
+        AtomicInteger.class,
+        "<init>(I)V",
+        (machine, arguments) -> setOnlyField(machine, owner, arguments.get(0), arguments.get(1)));
+    add(
+        AtomicInteger.class,
+        "get",
+        (machine, arguments) -> onlyField(machine, owner, arguments.get(0)));
+    add(
+        AtomicInteger.class,
+        "set",
+        (machine, arguments) -> setOnlyField(machine, owner, arguments.get(0), arguments.get(1)));
+    add(
+        AtomicInteger.class,
+        "getAndAdd",
+        (machine, arguments) -> Atomics.update(machine, AtomicOp.ADD, arguments));
+    add(
+        AtomicInteger.class,
+        "getAndSet",
+        (machine, arguments) -> Atomics.update(machine, AtomicOp.EXCHANGE, arguments));
+    add(
+        AtomicInteger.class,
+        "compareAndExchange",
+        (machine, arguments) -> Atomics.update(machine, AtomicOp.COMPARE_EXCHANGE, arguments));
+    add(AtomicInteger.class, "getAndAccumulate", Atomics::accumulate);
+  }
+
+  private static void stages() {
+    stage(WorkgroupInvocation.class, "localIndex", (stage, arguments) -> stage.localIndex());
+    stage(WorkgroupInvocation.class, "localId", (stage, arguments) -> stage.localId());
+    stage(
+        WorkgroupInvocation.class,
+        "workgroupId",
+        (stage, arguments) -> stage.input(BuiltIn.WORKGROUP_ID));
+    stage(
+        WorkgroupInvocation.class,
+        "workgroupCount",
+        (stage, arguments) -> stage.input(BuiltIn.WORKGROUP_COUNT));
+    stage(WorkgroupInvocation.class, "workgroupSize", (stage, arguments) -> stage.workgroupSize());
+    stage(WorkgroupInvocation.class, "barrier", (stage, arguments) -> stage.barrier());
+    stage(TaskInvocation.class, "emitMeshTasks", StageAccess::emitMeshTasks);
+    stage(MeshOutput.class, "setCounts", StageAccess::setCounts);
+    stage(MeshOutput.class, "vertex", StageAccess::vertex);
+    stage(Triangles.class, "triangle", StageAccess::primitive);
+    stage(Lines.class, "line", StageAccess::primitive);
+    stage(Points.class, "point", StageAccess::primitive);
+    stage(PerPrimitive.class, "set", StageAccess::perPrimitive);
+    for (Class<?> storage : List.of(Storage.class, IntStorage.class, FloatStorage.class)) {
+      stage(storage, "get", StageAccess::element);
+      stage(storage, "set", StageAccess::setElement);
+      stage(storage, "length", StageAccess::length);
+    }
+  }
+}
