@@ -1,0 +1,38 @@
+package io.meshwright.benchmarks;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Frame times in milliseconds. */
+final class Timings {
+  private final double[] sorted;
+
+  Timings(double... milliseconds) {
+    sorted = milliseconds.clone();
+    Arrays.sort(sorted);
+  }
+
+  /** Returns the time that this share of the frames stays within, interpolated between frames. */
+  double quantile(double share) {
+    double position = share * (sorted.length - 1);
+    int below = (int) position;
+    int above = Math.min(below + 1, sorted.length - 1);
+    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+  }
+
+  double median() {
+    return quantile(0.5);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "median %.1f ms, quartiles %.1f to %.1f, range %.1f to %.1f",
+        median(),
+        quantile(0.25),
+        quantile(0.75),
+        quantile(0),
+        quantile(1));
+  }
+}
