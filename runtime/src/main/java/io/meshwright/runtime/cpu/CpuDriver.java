@@ -39,7 +39,7 @@ public final class CpuDriver implements Driver {
   private final Workers workers;
   private final Batch batch;
 
-  private CpuDriver(String name, int threads, Linker linker) {
+  CpuDriver(String name, int threads, Linker linker) {
     this.name = name;
     this.linker = linker;
     batch = new Batch(threads);

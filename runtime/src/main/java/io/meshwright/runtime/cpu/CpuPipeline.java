@@ -163,7 +163,7 @@ final class CpuPipeline implements DriverPipeline {
       station.group.set(firstTask + i, sizeX, sizeY, sizeZ);
       launches.result(i).emit(0, 0, 0);
       requireNonNull(station.task).run(station.group, launches.result(i));
-      launches.check(i, station.group, CpuDriver.LIMITS.meshGroups());
+      launches.check(i, station.group);
     }
   }
 

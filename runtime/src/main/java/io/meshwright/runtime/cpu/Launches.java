@@ -6,7 +6,7 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.cpu.stage.GroupId;
 import io.meshwright.runtime.cpu.stage.TaskResult;
-import io.meshwright.runtime.driver.DriverLimits;
+import io.meshwright.runtime.driver.GroupCounts;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Launches {
   private static final int MAX_LAUNCHES = 1024;
   private static final int PAYLOAD_BYTES = 4 << 20;
+  private static final GroupCounts EMITTED = GroupCounts.ofEmit(CpuDriver.LIMITS.meshGroups());
 
   private final String taskName;
   private final TaskResult[] results;
@@ -76,33 +77,16 @@ final class Launches {
     return low;
   }
 
-  /** Throws if a task workgroup has emitted more than {@code limits} allow. */
-  void check(int launch, GroupId task, DriverLimits.GroupLimits limits) {
-    int x = results[launch].count(0);
-    int y = results[launch].count(1);
-    int z = results[launch].count(2);
-    if ((x | y | z) < 0
-        || x > limits.x()
-        || y > limits.y()
-        || z > limits.z()
-        || (long) x * y * z > limits.total()) {
+  /** Throws if a task workgroup has emitted more than the limits allow. */
+  void check(int launch, GroupId task) {
+    TaskResult result = results[launch];
+    try {
+      EMITTED.check(result.count(0), result.count(1), result.count(2));
+    } catch (IllegalArgumentException e) {
       throw new DeviceException(
-          String.format(
-              Locale.ROOT,
-              "Workgroup (%d, %d, %d) of %s called emitMeshTasks(%d, %d, %d). The counts must be"
-                  + " from 0 to (%d, %d, %d), with a product of at most %d. Spread the work over"
-                  + " more task workgroups.",
-              task.id(0),
-              task.id(1),
-              task.id(2),
-              taskName,
-              x,
-              y,
-              z,
-              limits.x(),
-              limits.y(),
-              limits.z(),
-              limits.total()));
+          "In workgroup (%s, %s, %s) of %s: %s"
+              .formatted(task.id(0), task.id(1), task.id(2), taskName, e.getMessage()),
+          e);
     }
   }
 }

@@ -4,6 +4,7 @@ import io.meshwright.compiler.analysis.Uniformity;
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Memory.Space;
+import io.meshwright.compiler.ir.Place;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value;
@@ -148,8 +149,13 @@ final class Splitter {
   /** A subscript or a divisor may be safe only because of the branch that it is in. */
   private static boolean mayFail(Expr expr) {
     if (expr instanceof Expr.Load load) {
-      int unchecked = load.place().memory().space() == Space.STORAGE ? 1 : 0;
-      return !expr.operands().stream().skip(unchecked).allMatch(Const.class::isInstance);
+      Place place = load.place();
+      for (int i = place.memory().space() == Space.STORAGE ? 1 : 0; i < place.path().size(); i++) {
+        if (!(place.path().get(i) instanceof Const step)
+            || Integer.compareUnsigned(step.asInt(), place.typeAfter(i).childCount()) >= 0) {
+          return true;
+        }
+      }
     }
     return expr instanceof Expr.Apply apply
         && apply.op().divides()

@@ -14,6 +14,9 @@ public final class TiledImage {
   static final int SIDE = 1 << SHIFT;
   static final int PIXELS = SIDE * SIDE;
 
+  /** A float with no fraction bits: adding it rounds to the nearest int, in the low bits. */
+  private static final float ROUNDER = 0x1.8p23f;
+
   final Viewport viewport;
   final int columns;
   private final int[][] colors;
@@ -98,12 +101,24 @@ public final class TiledImage {
     }
   }
 
+  /** Rounds to the nearest level. Most colours need no clamping, so one test serves all four. */
   static int pack(float red, float green, float blue, float alpha) {
-    return unorm(alpha) << 24 | unorm(red) << 16 | unorm(green) << 8 | unorm(blue);
+    int r = level(red);
+    int g = level(green);
+    int b = level(blue);
+    int a = level(alpha);
+    if (((r | g | b | a) & ~0xFF) == 0) {
+      return a << 24 | r << 16 | g << 8 | b;
+    }
+    return clamped(alpha) << 24 | clamped(red) << 16 | clamped(green) << 8 | clamped(blue);
   }
 
-  /** The cast saturates, and takes NaN to 0. */
-  private static int unorm(float value) {
-    return Math.min(Math.max((int) (value * 255 + 0.5f), 0), 255);
+  /** Returns a number outside 0 to 255 for a value that needs clamping. */
+  private static int level(float value) {
+    return Float.floatToRawIntBits(value * 255 + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+  }
+
+  private static int clamped(float value) {
+    return value >= 1 ? 255 : value > 0 ? level(value) : 0;
   }
 }
