@@ -9,6 +9,7 @@ import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.runtime.cpu.stage.GroupId;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import io.meshwright.runtime.cpu.stage.TaskResult;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,17 +58,26 @@ final class BodyEmitter {
   }
 
   /** Writes what the method does once, before {@link #emit}. */
-  void holdStorages(List<Stmt> body) {
+  void holdMemories(List<Stmt> body) {
     Set<Integer> storages = new TreeSet<>();
+    List<Stmt> outputs = new ArrayList<>();
     walk(
         body,
         stmt -> {
           Memory used = memoryOf(stmt);
-          if (used != null && used.space() == Space.STORAGE) {
+          Space space = used == null ? null : used.space();
+          if (used != null && space == Space.STORAGE) {
             storages.add(used.index());
+          } else if (space == Space.VERTEX_OUTPUT
+              || space == Space.PRIMITIVE_OUTPUT
+              || stmt instanceof Stmt.SetPrimitive) {
+            outputs.add(stmt);
           }
         });
     storages.forEach(memory::hold);
+    if (!outputs.isEmpty()) {
+      memory.holdMesh();
+    }
   }
 
   void emit(List<Stmt> body) {
@@ -134,12 +144,7 @@ final class BodyEmitter {
       stmt.operands().forEach(code::push);
       code.call(MeshWriter.class, "setCounts", "(II)V");
     } else if (stmt instanceof Stmt.SetPrimitive primitive) {
-      code.field("mesh", MeshWriter.class);
-      stmt.operands().forEach(code::push);
-      for (int i = primitive.vertices().size(); i < 3; i++) {
-        code.iconst(0);
-      }
-      code.call(MeshWriter.class, "setPrimitive", "(IIII)V");
+      memory.setPrimitive(primitive);
     } else if (stmt instanceof Stmt.EmitMeshTasks) {
       Label skip = new Label();
       code.lane();

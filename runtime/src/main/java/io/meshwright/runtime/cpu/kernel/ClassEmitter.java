@@ -211,7 +211,7 @@ final class ClassEmitter {
             reflection.workgroup(),
             outliner::isPart,
             part -> promise("part", "(I)I", partCode -> part(partCode, part)));
-    emitter.holdStorages(body);
+    emitter.holdMemories(body);
     return emitter;
   }
 }

@@ -58,6 +58,35 @@ final class MemoryEmitter {
     code.store(code.local(new Length(storage), Type.INT_TYPE), Type.INT_TYPE);
   }
 
+  /** Keeps in locals where the mesh goes, which the JIT cannot hoist out of a lane's branch. */
+  void holdMesh() {
+    holdOfMesh("data", int[].class);
+    holdOfMesh("indices", int[].class);
+    holdOfMesh("vertexBase", int.class);
+    holdOfMesh("primitiveBase", int.class);
+  }
+
+  private void holdOfMesh(String getter, Class<?> type) {
+    code.field("mesh", MeshWriter.class);
+    code.call(MeshWriter.class, getter, "()" + Type.getDescriptor(type));
+    code.store(ofMesh(getter), Type.getType(type));
+  }
+
+  private int ofMesh(String getter) {
+    return code.local(getter, Type.INT_TYPE);
+  }
+
+  void setPrimitive(Stmt.SetPrimitive primitive) {
+    for (int i = 0; i < primitive.vertices().size(); i++) {
+      code.load(ofMesh("indices"), InstructionAdapter.OBJECT_TYPE);
+      code.push(primitive.index());
+      code.times(3);
+      code.plus(i);
+      code.push(primitive.vertices().get(i));
+      code.astore(Type.INT_TYPE);
+    }
+  }
+
   private int contents(int storage) {
     return code.local(new Contents(storage), InstructionAdapter.OBJECT_TYPE);
   }
@@ -255,10 +284,8 @@ final class MemoryEmitter {
   }
 
   private void startInMesh(String base, int word) {
-    code.field("mesh", MeshWriter.class);
-    code.call(MeshWriter.class, "data", "()[I");
-    code.field("mesh", MeshWriter.class);
-    code.call(MeshWriter.class, base, "()I");
+    code.load(ofMesh("data"), InstructionAdapter.OBJECT_TYPE);
+    code.load(ofMesh(base), Type.INT_TYPE);
     code.plus(word);
   }
 }

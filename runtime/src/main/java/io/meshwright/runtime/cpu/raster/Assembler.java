@@ -16,6 +16,10 @@ public final class Assembler {
   private final int vertexWords;
   private final int valueWords;
   private final int[] codes;
+
+  /** Each vertex's place on the grid as {@code y << 32 | x}: one load where the mesh takes two. */
+  private final long[] places;
+
   private int chunk;
   private int nextPrimitive;
   private int nextVertex;
@@ -30,6 +34,7 @@ public final class Assembler {
     vertexWords = state.varyings.vertexWords();
     valueWords = state.varyings.primitiveWords();
     codes = new int[state.shape.maxVertices()];
+    places = new long[codes.length];
   }
 
   /** Starts to fill a chunk. */
@@ -106,13 +111,13 @@ public final class Assembler {
     for (int i = 0, vertex = writer.vertexBase(); i < count; i++, vertex += vertexWords) {
       int code = viewport.project(data, vertex);
       codes[i] = code;
+      places[i] = (long) data[vertex + Viewport.Y] << 32 | Integer.toUnsignedLong(data[vertex + Viewport.X]);
       any |= code;
     }
     return any == 0;
   }
 
   private void addTriangles(Viewport viewport, boolean allInside) {
-    int[] data = batch.data;
     int[] indices = writer.indices();
     int base = writer.vertexBase();
     int lastVertex = writer.vertexCount() - 1;
@@ -125,17 +130,14 @@ public final class Assembler {
           || (!allInside && !isDrawnWhole(viewport, p, i, j, k))) {
         continue;
       }
-      int a = base + i * vertexWords;
-      int b = base + j * vertexWords;
-      int c = base + k * vertexWords;
-      int ax = data[a + Viewport.X];
-      int ay = data[a + Viewport.Y];
-      int bx = data[b + Viewport.X];
-      int by = data[b + Viewport.Y];
-      int cx = data[c + Viewport.X];
-      int cy = data[c + Viewport.Y];
+      int ax = (int) places[i];
+      int ay = (int) (places[i] >> 32);
+      int bx = (int) places[j];
+      int by = (int) (places[j] >> 32);
+      int cx = (int) places[k];
+      int cy = (int) (places[k] >> 32);
       if (state.keeps((long) (bx - ax) * (cy - ay) - (long) (cx - ax) * (by - ay))) {
-        describe(a, b, c, writer.primitiveBase() + p * valueWords);
+        describe(base + i * vertexWords, base + j * vertexWords, base + k * vertexWords, writer.primitiveBase() + p * valueWords);
         keepIfInBox(
             viewport,
             Math.min(ax, Math.min(bx, cx)),

@@ -33,19 +33,74 @@ final class Coverage {
     this.y1 = y1;
   }
 
-  /** Draws a triangle that has an area. A tight box is one that lies within the triangle's own. */
-  void triangle(int[] data, int primitive, boolean boxIsTight) {
+  /** Draws a triangle that has an area, in a box that lies within the triangle's own. */
+  void triangle(int[] data, int primitive) {
     int a = data[primitive + Batch.A];
     int b = data[primitive + Batch.B];
     int c = data[primitive + Batch.C];
     int ax = data[a + Viewport.X];
     int ay = data[a + Viewport.Y];
-    long abX = (long) data[b + Viewport.X] - ax;
-    long abY = (long) data[b + Viewport.Y] - ay;
-    long acX = (long) data[c + Viewport.X] - ax;
-    long acY = (long) data[c + Viewport.Y] - ay;
+    int abX = data[b + Viewport.X] - ax;
+    int abY = data[b + Viewport.Y] - ay;
+    int acX = data[c + Viewport.X] - ax;
+    int acY = data[c + Viewport.Y] - ay;
+    int lastColumn = x1 - x0;
+    int lastRow = y1 - y0;
+    int spread = (abX + SMALL) | (abY + SMALL) | (acX + SMALL) | (acY + SMALL);
+    if (((spread & -2 * SMALL) | ((lastColumn | lastRow) & -4)) != 0) {
+      anyTriangle(data, primitive);
+      return;
+    }
+
+    // The steps of anyTriangle, in ints: most of a dense model's triangles come this way.
+    int cross = abX * acY - acX * abY;
+    int sign = (cross >> 31) | 1;
+    int area = cross * sign;
+    int gradientBx = acY * sign;
+    int gradientBy = -acX * sign;
+    int gradientCx = -abY * sign;
+    int gradientCy = abX * sign;
+    int dx = x0 * Viewport.PIXEL - ax;
+    int dy = y0 * Viewport.PIXEL - ay;
+    int edgeB = gradientBx * dx + gradientBy * dy;
+    int edgeC = gradientCx * dx + gradientCy * dy;
+    long covered =
+        block(area - edgeB - edgeC, -gradientBx - gradientCx, -gradientBy - gradientCy)
+            & block(edgeB, gradientBx, gradientBy)
+            & block(edgeC, gradientCx, gradientCy)
+            & ((0xF000 << (3 - lastRow)) & 0xF000) * (EACH >>> (48 - 16 * lastColumn));
+
+    float inverseArea = 1f / (float) area;
+    float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
+    float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
+    float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
+    int corner = pixel(x0, y0);
+    for (; covered != 0; covered &= covered - 1) {
+      int bit = Long.numberOfTrailingZeros(covered);
+      int column = bit >> 4;
+      int row = ~bit & 3;
+      int stepB = (gradientBx * column + gradientBy * row) * Viewport.PIXEL;
+      int stepC = (gradientCx * column + gradientCy * row) * Viewport.PIXEL;
+      float weightB = (float) (edgeB + stepB) * inverseArea;
+      float weightC = (float) (edgeC + stepC) * inverseArea;
+      int depth = TileShader.depth(depthA, toB, toC, weightB, weightC);
+      shader.add(corner + row * TiledImage.SIDE + column, primitive, weightB, weightC, depth);
+    }
+  }
+
+  /** Draws a triangle that has an area, in any box. */
+  void anyTriangle(int[] data, int primitive) {
+    int a = data[primitive + Batch.A];
+    int b = data[primitive + Batch.B];
+    int c = data[primitive + Batch.C];
+    long ax = data[a + Viewport.X];
+    long ay = data[a + Viewport.Y];
+    long abX = data[b + Viewport.X] - ax;
+    long abY = data[b + Viewport.Y] - ay;
+    long acX = data[c + Viewport.X] - ax;
+    long acY = data[c + Viewport.Y] - ay;
     long cross = abX * acY - acX * abY;
-    long sign = (cross >> 63) | 1;
+    long sign = Long.signum(cross);
     long area = cross * sign;
 
     // The function named after a vertex is of the opposite edge, and is that vertex's weight.
@@ -71,38 +126,22 @@ final class Coverage {
     float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
     int corner = pixel(x0, y0);
     int lastColumn = x1 - x0;
-    int lastRow = y1 - y0;
-
-    long spread = (abX + SMALL) | (abY + SMALL) | (acX + SMALL) | (acY + SMALL);
-    if (boxIsTight && (lastColumn | lastRow) < 4 && (spread & -2 * SMALL) == 0) {
-      long covered =
-          block(testA, gradientAx, gradientAy)
-              & block(testB, gradientBx, gradientBy)
-              & block(testC, gradientCx, gradientCy)
-              & ((0xF000 << (3 - lastRow)) & 0xF000) * (EACH >>> (48 - 16 * lastColumn));
-      for (; covered != 0; covered &= covered - 1) {
-        int bit = Long.numberOfTrailingZeros(covered);
-        int column = bit >> 4;
-        int row = ~bit & 3;
-        float weightB = weight(edgeB, gradientBx * column + gradientBy * row, inverseArea);
-        float weightC = weight(edgeC, gradientCx * column + gradientCy * row, inverseArea);
-        int depth = TileShader.depth(depthA, toB, toC, weightB, weightC);
-        shader.add(corner + row * TiledImage.SIDE + column, primitive, weightB, weightC, depth);
-      }
-      return;
-    }
-
-    for (int row = 0; row <= lastRow; row++) {
+    for (int row = 0; row <= y1 - y0; row++) {
       long columns =
           span(testA + gradientAy * row, gradientAx, lastColumn)
               & span(testB + gradientBy * row, gradientBx, lastColumn)
               & span(testC + gradientCy * row, gradientCx, lastColumn);
+      int first = Long.numberOfTrailingZeros(columns);
+      int pixel = corner + row * TiledImage.SIDE + first;
+      long atB = edgeB + (gradientBx * first + gradientBy * row) * Viewport.PIXEL;
+      long atC = edgeC + (gradientCx * first + gradientCy * row) * Viewport.PIXEL;
       for (; columns != 0; columns &= columns - 1) {
-        int column = Long.numberOfTrailingZeros(columns);
-        float weightB = weight(edgeB, gradientBx * column + gradientBy * row, inverseArea);
-        float weightC = weight(edgeC, gradientCx * column + gradientCy * row, inverseArea);
+        float weightB = (float) atB * inverseArea;
+        float weightC = (float) atC * inverseArea;
         int depth = TileShader.depth(depthA, toB, toC, weightB, weightC);
-        shader.add(corner + row * TiledImage.SIDE + column, primitive, weightB, weightC, depth);
+        shader.add(pixel++, primitive, weightB, weightC, depth);
+        atB += gradientBx * Viewport.PIXEL;
+        atC += gradientCx * Viewport.PIXEL;
       }
     }
   }
@@ -145,7 +184,8 @@ final class Coverage {
               & span(testEnd + sideX * row, -sideY, lastColumn);
       for (; columns != 0; columns &= columns - 1) {
         int column = Long.numberOfTrailingZeros(columns);
-        float weight = weight(alongX * dx + alongY * dy, alongX * column + alongY * row, inverse);
+        long along = alongX * dx + alongY * dy + (alongX * column + alongY * row) * Viewport.PIXEL;
+        float weight = (float) along * inverse;
         int depth = TileShader.depth(depthA, toB, 0, weight, 0);
         shader.add(pixel(x0 + column, y0 + row), primitive, weight, 0, depth);
       }
@@ -162,10 +202,6 @@ final class Coverage {
     return (y & (TiledImage.SIDE - 1)) * TiledImage.SIDE + (x & (TiledImage.SIDE - 1));
   }
 
-  private static float weight(long edge, long stepInPixels, float inverseArea) {
-    return (float) (edge + stepInPixels * Viewport.PIXEL) * inverseArea;
-  }
-
   /**
    * Scales an edge's value so that a pixel's step changes it by the gradient. A centre on the edge
    * counts if the inside is to its right or, for a level edge, below it: the top-left rule.
@@ -180,8 +216,8 @@ final class Coverage {
    * small triangle no value needs more than 16 bits, so adding 2^15 leaves the answer in the top
    * one.
    */
-  private static long block(long test, long gradientX, long gradientY) {
-    long row = test * EACH + gradientX * RAMP + SIGNS;
+  private static long block(long edge, long gradientX, long gradientY) {
+    long row = test(edge, gradientX, gradientY) * EACH + gradientX * RAMP + SIGNS;
     long step = gradientY * EACH;
     return (row & SIGNS)
         | ((row + step) & SIGNS) >>> 1

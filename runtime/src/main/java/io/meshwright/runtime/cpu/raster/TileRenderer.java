@@ -78,7 +78,7 @@ public final class TileRenderer {
       if (data[primitive + Batch.VALUES] < 0) {
         drawClipped(viewport, data, primitive);
       } else if (mode == OutputMode.TRIANGLES) {
-        coverage.triangle(data, primitive, true);
+        coverage.triangle(data, primitive);
       } else if (mode == OutputMode.LINES) {
         coverage.line(data, primitive);
       } else {
@@ -118,7 +118,7 @@ public final class TileRenderer {
       long acX = (long) data[c + Viewport.X] - data[a + Viewport.X];
       long acY = (long) data[c + Viewport.Y] - data[a + Viewport.Y];
       if (state.keeps(abX * acY - acX * abY)) {
-        coverage.triangle(data, describe(data, a, b, c, values), false);
+        coverage.anyTriangle(data, describe(data, a, b, c, values));
       }
     }
   }
