@@ -50,7 +50,16 @@ class UniformityTest {
     Resources none = new Resources(null, null, List.of());
     return new Shader(
         new Reflection(
-            "Test", Stage.TASK, new Workgroup(8, 1, 1), null, none, null, List.of(), null, null, Set.of()),
+            "Test",
+            Stage.TASK,
+            new Workgroup(8, 1, 1),
+            null,
+            none,
+            null,
+            List.of(),
+            null,
+            null,
+            Set.of()),
         List.of(),
         Stream.concat(Stream.of(lane, group, some, all), Stream.of(body)).toList());
   }

@@ -8,7 +8,6 @@ import io.meshwright.runtime.cpu.stage.GroupId;
 import io.meshwright.runtime.cpu.stage.TaskResult;
 import io.meshwright.runtime.driver.GroupCounts;
 import java.util.Arrays;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**

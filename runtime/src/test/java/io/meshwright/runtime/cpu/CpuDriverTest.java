@@ -21,12 +21,12 @@ import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
 import io.meshwright.runtime.driver.StageBindings;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.lang.management.ManagementFactory;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,7 +165,10 @@ class CpuDriverTest {
   void emittedCountsBeyondTheLimitsFail() {
     open(2);
     for (int[] counts : new int[][] {{65_536, 1, 1}, {1, -1, 0}, {4096, 1025, 1}}) {
-      task = (group, out) -> out.emit(group.id(1) == 7 ? counts[0] : 0, group.id(1) == 7 ? counts[1] : 0, counts[2]);
+      task =
+          (group, out) ->
+              out.emit(
+                  group.id(1) == 7 ? counts[0] : 0, group.id(1) == 7 ? counts[1] : 0, counts[2]);
       assertThatThrownBy(() -> draw(1, 20, 1))
           .isInstanceOf(DeviceException.class)
           .hasMessageContainingAll("(0, 7, 0) of test.TASK", "emitMeshTasks", "allows");

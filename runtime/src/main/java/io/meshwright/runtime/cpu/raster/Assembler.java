@@ -111,7 +111,9 @@ public final class Assembler {
     for (int i = 0, vertex = writer.vertexBase(); i < count; i++, vertex += vertexWords) {
       int code = viewport.project(data, vertex);
       codes[i] = code;
-      places[i] = (long) data[vertex + Viewport.Y] << 32 | Integer.toUnsignedLong(data[vertex + Viewport.X]);
+      places[i] =
+          (long) data[vertex + Viewport.Y] << 32
+              | Integer.toUnsignedLong(data[vertex + Viewport.X]);
       any |= code;
     }
     return any == 0;
@@ -137,7 +139,11 @@ public final class Assembler {
       int cx = (int) places[k];
       int cy = (int) (places[k] >> 32);
       if (state.keeps((long) (bx - ax) * (cy - ay) - (long) (cx - ax) * (by - ay))) {
-        describe(base + i * vertexWords, base + j * vertexWords, base + k * vertexWords, writer.primitiveBase() + p * valueWords);
+        describe(
+            base + i * vertexWords,
+            base + j * vertexWords,
+            base + k * vertexWords,
+            writer.primitiveBase() + p * valueWords);
         keepIfInBox(
             viewport,
             Math.min(ax, Math.min(bx, cx)),

@@ -30,8 +30,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Runs random programs. Their invocations share nothing, so a barrier changes no result, and running
- * each invocation alone tells what is right.
+ * Runs random programs. Their invocations share nothing, so a barrier changes no result, and
+ * running each invocation alone tells what is right.
  */
 class ControlFlowTest {
   private static final int LANES = 5;
@@ -64,7 +64,8 @@ class ControlFlowTest {
     Value lane = ir.apply(Op.TO_LONG, ir.input(BuiltIn.LOCAL_INDEX));
     long[] constants = new Random(1).longs(35_000).toArray();
     Value sum = Const.of(0L);
-    for (Value term : Arrays.stream(constants).mapToObj(c -> ir.apply(Op.MUL, lane, Const.of(c))).toList()) {
+    for (Value term :
+        Arrays.stream(constants).mapToObj(c -> ir.apply(Op.MUL, lane, Const.of(c))).toList()) {
       sum = ir.apply(Op.XOR, sum, term);
     }
     ir.store(out.at(ir.input(BuiltIn.LOCAL_INDEX)), sum);

@@ -8,6 +8,9 @@ import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Storage;
 import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.codec.Access;
+import io.meshwright.runtime.codec.DataCodec;
+import io.meshwright.runtime.codec.ShaderCodec;
 import io.meshwright.runtime.cpu.Stages;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.driver.Driver;
@@ -18,9 +21,6 @@ import io.meshwright.runtime.driver.StageBindings;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import io.meshwright.runtime.codec.Access;
-import io.meshwright.runtime.codec.DataCodec;
-import io.meshwright.runtime.codec.ShaderCodec;
 import java.util.stream.IntStream;
 
 /** Draws with Java shaders, whose storages work both for kernels and for the shaders' own code. */
@@ -54,12 +54,16 @@ final class Draw {
     }
   }
 
-  record Records<T>(CpuBuffer buffer, DataCodec<T> codec, int stride) implements Storage<T>, Backed {
+  record Records<T>(CpuBuffer buffer, DataCodec<T> codec, int stride)
+      implements Storage<T>, Backed {
     static <T> Records<T> of(Class<T> type, int length) {
-      DataType shape = new ShaderCompiler(ClassSource.of(type.getClassLoader())).dataType(type.getName());
+      DataType shape =
+          new ShaderCompiler(ClassSource.of(type.getClassLoader())).dataType(type.getName());
       int stride = Layout.STD430.stride(shape);
       return new Records<>(
-          new CpuBuffer(stride * length), new DataCodec<>(type, shape, type, Access.RUNTIME), stride);
+          new CpuBuffer(stride * length),
+          new DataCodec<>(type, shape, type, Access.RUNTIME),
+          stride);
     }
 
     @Override

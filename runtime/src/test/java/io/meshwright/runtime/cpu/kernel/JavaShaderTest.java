@@ -28,10 +28,10 @@ import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.cpu.CpuDriver;
 import io.meshwright.runtime.cpu.Stages;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
+import io.meshwright.runtime.reference.ReferenceDriver;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Random;
-import io.meshwright.runtime.reference.ReferenceDriver;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -58,7 +58,10 @@ class JavaShaderTest {
     assertThat(actual.buffer().words()).isEqualTo(expected.buffer().words());
   }
 
-  @MeshShader(workgroup = {4, 2, 2}, maxVertices = 1, maxPrimitives = 1)
+  @MeshShader(
+      workgroup = {4, 2, 2},
+      maxVertices = 1,
+      maxPrimitives = 1)
   record Scan(IntStorage out, int rounds) {
     void main(MeshInvocation mesh, @Shared @Length(16) long[] sums, Points<Bare> points) {
       int i = mesh.localIndex();
@@ -85,7 +88,8 @@ class JavaShaderTest {
         }
         mesh.barrier();
       }
-      out.set(16 * group + i, (int) ((long) (history[0] - history[1] + 3 * history[2]) % 1_000_003));
+      out.set(
+          16 * group + i, (int) ((long) (history[0] - history[1] + 3 * history[2]) % 1_000_003));
     }
 
     private static void scan(MeshInvocation mesh, long[] sums) {
@@ -167,18 +171,39 @@ class JavaShaderTest {
       int[] n = random.ints(6).toArray();
       byte[] tail = {(byte) n[3], (byte) n[4], (byte) n[5]};
       Vec3 v = new Vec3(random.nextFloat(), i, -2);
-      from.set(i, new Mixed((byte) n[0], (char) n[1], i % 2 == 0, (short) n[2], random.nextDouble(), v, random.nextLong(), tail));
+      from.set(
+          i,
+          new Mixed(
+              (byte) n[0],
+              (char) n[1],
+              i % 2 == 0,
+              (short) n[2],
+              random.nextDouble(),
+              v,
+              random.nextLong(),
+              tail));
     }
     Draw.Records<Mixed> expected = Draw.Records.of(Mixed.class, 12);
     Draw.Records<Mixed> actual = Draw.Records.of(Mixed.class, 12);
-    Draw.on(ReferenceDriver.open(), 1, null, new Convert(from, expected, from.get(6), (byte) -9), new White());
-    Draw.on(CpuDriver.open(2), 1, null, new Convert(from, actual, from.get(6), (byte) -9), new White());
+    Draw.on(
+        ReferenceDriver.open(),
+        1,
+        null,
+        new Convert(from, expected, from.get(6), (byte) -9),
+        new White());
+    Draw.on(
+        CpuDriver.open(2), 1, null, new Convert(from, actual, from.get(6), (byte) -9), new White());
     assertThat(expected.get(11).tail()[2]).isEqualTo((byte) 5);
     assertThat(actual.buffer().words()).isEqualTo(expected.buffer().words());
   }
 
   record Corner(
-      Vec3 unused, Vec2 uv, @Position Vec4 position, @NoPerspective float ramp, @Flat float first, int number) {}
+      Vec3 unused,
+      Vec2 uv,
+      @Position Vec4 position,
+      @NoPerspective float ramp,
+      @Flat float first,
+      int number) {}
 
   record Face(Vec2 unused, float shade, IVec2 bits) {}
 
@@ -188,8 +213,11 @@ class JavaShaderTest {
       out.setCounts(7, 5);
       IVec3 group = mesh.workgroupId();
       for (int i = mesh.localIndex(); i < 7; i += 4) {
-        Vec4 place = new Vec4(i * 0.5f - 1.5f, group.y() * 1.3f + i % 2 - 1, -1 - group.x() - i * 0.3f, 1);
-        out.vertex(i, new Corner(Vec3.ONE, new Vec2(i / 7f, i % 2), camera.mul(place), i / 9f, i / 20f, i));
+        Vec4 place =
+            new Vec4(i * 0.5f - 1.5f, group.y() * 1.3f + i % 2 - 1, -1 - group.x() - i * 0.3f, 1);
+        out.vertex(
+            i,
+            new Corner(Vec3.ONE, new Vec2(i / 7f, i % 2), camera.mul(place), i / 9f, i / 20f, i));
         if (i < 5) {
           out.triangle(i, i, i + 1, i + 2);
           faces.set(i, new Face(new Vec2(1, 2), i / 10f, new IVec2(group.x(), i)));

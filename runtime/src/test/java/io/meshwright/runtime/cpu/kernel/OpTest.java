@@ -23,12 +23,40 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class OpTest {
   private static final long[] INTEGERS = {
-    0, 1, -1, 2, -7, 31, 32, 63, 64, 16_777_217, Integer.MIN_VALUE, Integer.MAX_VALUE,
-    0x1_0000_0001L, (1L << 53) + 1, Long.MIN_VALUE, Long.MAX_VALUE
+    0,
+    1,
+    -1,
+    2,
+    -7,
+    31,
+    32,
+    63,
+    64,
+    16_777_217,
+    Integer.MIN_VALUE,
+    Integer.MAX_VALUE,
+    0x1_0000_0001L,
+    (1L << 53) + 1,
+    Long.MIN_VALUE,
+    Long.MAX_VALUE
   };
   private static final double[] FLOATS = {
-    0, -0.0, 1, -1, 0.5, 2.5, -3.5, 0.1, 3e9, -1e19, Float.MIN_VALUE, Float.MAX_VALUE,
-    Double.MAX_VALUE, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NaN
+    0,
+    -0.0,
+    1,
+    -1,
+    0.5,
+    2.5,
+    -3.5,
+    0.1,
+    3e9,
+    -1e19,
+    Float.MIN_VALUE,
+    Float.MAX_VALUE,
+    Double.MAX_VALUE,
+    Double.POSITIVE_INFINITY,
+    Double.NEGATIVE_INFINITY,
+    Double.NaN
   };
 
   @ParameterizedTest
@@ -42,17 +70,23 @@ class OpTest {
         List<Const> edges = edges(shift ? ValueType.INT : operand);
         cases =
             cases.stream()
-                .flatMap(c -> edges.stream().map(e -> Stream.concat(c.stream(), Stream.of(e)).toList()))
+                .flatMap(
+                    c -> edges.stream().map(e -> Stream.concat(c.stream(), Stream.of(e)).toList()))
                 .toList();
       }
-      check(op, cases.stream().filter(c -> !op.divides() || type.isFloating() || c.get(1).bits() != 0).toList());
+      check(
+          op,
+          cases.stream()
+              .filter(c -> !op.divides() || type.isFloating() || c.get(1).bits() != 0)
+              .toList());
     }
   }
 
   /** Operands come from memory, one case to each workgroup, so that nothing can fold them. */
   private static void check(Op op, List<List<Const>> cases) {
     Ir ir = new Ir();
-    Place memory = ir.storage(new DataType.Array(Scalar.LONG, 4)).at(ir.input(BuiltIn.WORKGROUP_ID));
+    Place memory =
+        ir.storage(new DataType.Array(Scalar.LONG, 4)).at(ir.input(BuiltIn.WORKGROUP_ID));
     Value[] operands = new Value[op.arity()];
     Arrays.setAll(operands, i -> decode(ir, ir.load(memory.at(i)), cases.get(0).get(i).type()));
     ir.store(memory.at(3), encode(ir, ir.apply(op, operands)));
@@ -110,7 +144,8 @@ class OpTest {
   }
 
   private static List<ValueType> typesOf(Op op) {
-    List<ValueType> numbers = List.of(ValueType.INT, ValueType.LONG, ValueType.FLOAT, ValueType.DOUBLE);
+    List<ValueType> numbers =
+        List.of(ValueType.INT, ValueType.LONG, ValueType.FLOAT, ValueType.DOUBLE);
     return switch (op) {
       case ADD, SUB, MUL, DIV, REM, NEG, ABS, MIN, MAX, EQ, NE, LT, LE -> numbers;
       case TO_INT, TO_LONG, TO_FLOAT, TO_DOUBLE ->

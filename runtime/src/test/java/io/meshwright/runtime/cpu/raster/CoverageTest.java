@@ -36,7 +36,8 @@ class CoverageTest {
       int step = n % 2 == 0 || size > 1000 ? 128 : 1;
       long[] p = new long[6];
       int[] centre = {random.nextInt(128) * 256, random.nextInt(128) * 256};
-      Arrays.setAll(p, i -> centre[i % 2] + (random.nextInt(size * 256) - size * 128L) / step * step);
+      Arrays.setAll(
+          p, i -> centre[i % 2] + (random.nextInt(size * 256) - size * 128L) / step * step);
       for (int i = 0; i < 6; i += 2) {
         scene.add(scene.at(p[i] / 256.0, p[i + 1] / 256.0));
       }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.meshwright.compiler.reflection.OutputMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
-import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -71,7 +71,9 @@ class InterpolationTest {
     }
     assertThat(fragment).isNotNull();
     assertThat(fragment.flat()).isEqualTo(v[0].value());
-    double[] got = {fragment.depth(), fragment.inverseW(), fragment.smooth(), fragment.noPerspective()};
+    double[] got = {
+      fragment.depth(), fragment.inverseW(), fragment.smooth(), fragment.noPerspective()
+    };
     for (int k = 0; k < got.length; k++) {
       int which = k;
       DoubleSummaryStatistics range = near.stream().mapToDouble(h -> h[which]).summaryStatistics();
@@ -122,7 +124,8 @@ class InterpolationTest {
       float inverseW = 1 - t + t / 3;
       assertThat(fragment.depth()).isCloseTo(2 * t - 0.5f, within(1e-5f));
       assertThat(fragment.inverseW()).isCloseTo(inverseW, within(1e-5f));
-      assertThat(fragment.smooth()).isCloseTo(((1 - t) * 10 + t * 20 / 3) / inverseW, within(1e-4f));
+      assertThat(fragment.smooth())
+          .isCloseTo(((1 - t) * 10 + t * 20 / 3) / inverseW, within(1e-4f));
       assertThat(fragment.noPerspective()).isCloseTo(10 + 10 * t, within(1e-4f));
       assertThat(fragment.flat()).isEqualTo(10);
     }
@@ -139,8 +142,21 @@ class InterpolationTest {
   @EnumSource(OutputMode.class)
   void extremePositionsDoNoHarm(OutputMode mode) {
     float[] values = {
-      0, -0f, 1, -1, 0.3f, 1e-38f, 1e-45f, 1e-30f, 1e9f, -1e20f, Float.MAX_VALUE, -Float.MAX_VALUE,
-      Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY
+      0,
+      -0f,
+      1,
+      -1,
+      0.3f,
+      1e-38f,
+      1e-45f,
+      1e-30f,
+      1e9f,
+      -1e20f,
+      Float.MAX_VALUE,
+      -Float.MAX_VALUE,
+      Float.NaN,
+      Float.POSITIVE_INFINITY,
+      Float.NEGATIVE_INFINITY
     };
     Random random = new Random(4);
     Scene scene = new Scene(mode, 9, 7);

@@ -95,7 +95,8 @@ final class Scene {
     Reflection fragment =
         everyFragment ? Stages.bare(Stage.FRAGMENT, 1, Scalar.INT) : Stages.bare(Stage.FRAGMENT, 1);
     List<Fragment> seen = Collections.synchronizedList(new ArrayList<>());
-    Program program = new Program(VaryingLayout.all(mesh), null, Meshes::new, () -> new Notes(seen));
+    Program program =
+        new Program(VaryingLayout.all(mesh), null, Meshes::new, () -> new Notes(seen));
     Picture picture = new Picture(new int[width * height], new float[width * height], seen);
     try (Driver driver = Stages.driver(threads, (t, m, f) -> program)) {
       DriverTarget target = driver.createTarget(width, height);
