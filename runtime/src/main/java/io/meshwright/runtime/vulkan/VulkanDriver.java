@@ -1,6 +1,5 @@
 package io.meshwright.runtime.vulkan;
 
-
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.Driver;
