@@ -58,6 +58,7 @@ public final class MeshwrightProcessor extends AbstractProcessor {
   }
 
   @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // -Xlint:processing warns of unclaimed ones.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     List<TypeElement> shaders = Declarations.shaders(round);
     if (pass != null) {
@@ -68,7 +69,6 @@ public final class MeshwrightProcessor extends AbstractProcessor {
       processingEnv.getMessager().printMessage(Kind.WARNING, message, shaders.get(0));
     }
     requireNonNull(generator).round(round, shaders);
-    // Unclaimed annotations would draw a warning from -Xlint:processing.
     return true;
   }
 

@@ -113,14 +113,19 @@ final class CodecGenerator {
     }
   }
 
+  /**
+   * The record is named in method bodies only. In a signature, one that shares its source file with
+   * another class would draw an auxiliaryclass warning that no annotation suppresses.
+   */
   private static TypeSpec.Builder codec(ClassName name, TypeElement type) {
     ClassName record = ClassName.get(type);
     MethodSpec.Builder write =
         MethodSpec.methodBuilder("write")
             .addAnnotation(Override.class)
             .addModifiers(Modifier.PUBLIC)
-            .addParameter(record, "value")
-            .addParameter(ComponentWriter.class, "out");
+            .addParameter(Object.class, "object")
+            .addParameter(ComponentWriter.class, "out")
+            .addStatement("$1T value = ($1T) object", record);
     List<CodeBlock> arguments = new ArrayList<>();
     for (VariableElement component : fields(type)) {
       String kind = kind(component.asType());
@@ -135,14 +140,19 @@ final class CodecGenerator {
         MethodSpec.methodBuilder("read")
             .addAnnotation(Override.class)
             .addModifiers(Modifier.PUBLIC)
-            .returns(record)
+            .returns(Object.class)
             .addParameter(ComponentReader.class, "in")
             .addStatement("return new $T($Z$L)", record, CodeBlock.join(arguments, ",$W"));
     return TypeSpec.classBuilder(name)
         .addModifiers(Modifier.FINAL)
-        .addSuperinterface(ParameterizedTypeName.get(ClassName.get(RecordCodec.class), record))
+        .addSuperinterface(ParameterizedTypeName.get(RecordCodec.class, Object.class))
         .addStaticBlock(
-            CodeBlock.of("$T.register($T.class, new $T());\n", RecordCodecs.class, record, name))
+            CodeBlock.of(
+                "$T.register($T.class, ($T) new $T());\n",
+                RecordCodecs.class,
+                record,
+                RecordCodec.class,
+                name))
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
         .addMethod(write.build())
         .addMethod(read.build());

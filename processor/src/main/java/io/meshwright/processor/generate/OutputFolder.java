@@ -78,6 +78,11 @@ public final class OutputFolder {
 
   private FileObject file(String path) throws IOException {
     FileObject file = written.get(path);
-    return file != null ? file : filer.getResource(location, prefix, path);
+    try {
+      return file != null ? file : filer.getResource(location, prefix, path);
+    } catch (IllegalArgumentException e) {
+      // A folder is in the way, or the file system cannot spell the name.
+      throw new IOException(path + ": " + e.getMessage(), e);
+    }
   }
 }

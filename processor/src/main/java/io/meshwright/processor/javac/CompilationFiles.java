@@ -8,18 +8,24 @@ import io.meshwright.processor.generate.OutputFolder;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.util.Elements;
+import javax.tools.FileObject;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /** Class files and their resources, in javac's output and on its module path and class path. */
 final class CompilationFiles implements ClassSource, ShaderFiles {
@@ -47,18 +53,19 @@ final class CompilationFiles implements ClassSource, ShaderFiles {
       return outputOf(className).read(resource);
     }
     for (String module : modulesWith(packageOf(className))) {
-      Optional<byte[]> found = input(StandardLocation.PATCH_MODULE_PATH, module + "/", resource);
+      Optional<byte[]> found =
+          input(StandardLocation.PATCH_MODULE_PATH, module + "/", className, resource);
       if (found.isEmpty() && classes.hasModule(module)) {
         found = output(module).read(resource);
       }
       if (found.isEmpty()) {
-        found = input(StandardLocation.MODULE_PATH, module + "/", resource);
+        found = input(StandardLocation.MODULE_PATH, module + "/", className, resource);
       }
       if (found.isPresent()) {
         return found;
       }
     }
-    return input(StandardLocation.CLASS_PATH, "", resource);
+    return input(StandardLocation.CLASS_PATH, "", className, resource);
   }
 
   @Override
@@ -128,14 +135,45 @@ final class CompilationFiles implements ClassSource, ShaderFiles {
         });
   }
 
-  // javac's filer hands its file manager a null for a module that is not in the location asked for.
-  @SuppressWarnings("AvoidCatchingNPE")
-  private Optional<byte[]> input(StandardLocation location, String module, String resource)
+  /** Reads a resource from the entry of a path that has the class. */
+  private Optional<byte[]> input(
+      StandardLocation location, String module, String className, String resource)
       throws IOException {
-    try (InputStream in = filer.getResource(location, module, resource).openInputStream()) {
-      return Optional.of(in.readAllBytes());
-    } catch (FileNotFoundException | NoSuchFileException | NullPointerException absent) {
+    String classPath = className.replace('.', '/') + ".class";
+    FileObject file = find(location, module, classPath);
+    if (file != null && !resource.equals(classPath)) {
+      if ("jar".equals(file.toUri().getScheme())) {
+        return readFromJar(file.toUri(), resource);
+      }
+      file = find(location, module, resource);
+    }
+    if (file == null) {
       return Optional.empty();
+    }
+    try (InputStream in = file.openInputStream()) {
+      return Optional.of(in.readAllBytes());
+    }
+  }
+
+  private @Nullable FileObject find(StandardLocation location, String module, String path)
+      throws IOException {
+    try {
+      return filer.getResource(location, module, path);
+    } catch (FileNotFoundException | NoSuchFileException | NullPointerException absent) {
+      // The filer hands its file manager a null for a module that is not in this location.
+      return null;
+    }
+  }
+
+  /** In a jar, javac sees only folders that could be packages, and META-INF is not one. */
+  private static Optional<byte[]> readFromJar(URI entry, String resource) throws IOException {
+    String place = entry.getRawSchemeSpecificPart();
+    Path path = Path.of(URI.create(place.substring(0, place.lastIndexOf("!/"))));
+    try (ZipFile jar = new ZipFile(path.toFile())) {
+      ZipEntry found = jar.getEntry(resource);
+      return found == null
+          ? Optional.empty()
+          : Optional.of(jar.getInputStream(found).readAllBytes());
     }
   }
 

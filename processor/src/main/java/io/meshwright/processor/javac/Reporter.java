@@ -9,8 +9,8 @@ import io.meshwright.compiler.diagnostic.Anchor;
 import io.meshwright.compiler.diagnostic.Diagnostic;
 import io.meshwright.compiler.diagnostic.Location;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import javax.annotation.processing.Messager;
@@ -22,8 +22,10 @@ final class Reporter {
   private final Trees trees;
   private final Messager messager;
   private final SourceClasses classes;
-  private final Map<CompilationUnitTree, ParsedSource> parsed = new IdentityHashMap<>();
-  private final Set<Diagnostic> reported = new HashSet<>();
+  private final Map<CompilationUnitTree, ParsedSource> parsed = new HashMap<>();
+  private final Set<Fault> reported = new HashSet<>();
+
+  private record Fault(String text, String place, int line, Anchor anchor) {}
 
   Reporter(ProcessingEnvironment environment, SourceClasses classes) {
     this.trees = Trees.instance(environment);
@@ -33,10 +35,6 @@ final class Reporter {
 
   /** Prints {@code error}, at the declaration of {@code owner} if no call has source here. */
   void report(Diagnostic error, String owner) {
-    // Each shader that uses a bad record brings the same error.
-    if (!reported.add(error)) {
-      return;
-    }
     StringBuilder text = new StringBuilder(error.message());
     Location at = error.location();
     Anchor anchor = error.anchor();
@@ -49,8 +47,14 @@ final class Reporter {
       at = Location.declaration(owner, "");
       anchor = Anchor.WHOLE;
     }
+    // Every shader that uses a bad helper or record brings the same fault, by another way.
+    String place = at.className() + "." + at.member();
+    if (!reported.add(new Fault(text.toString(), place, at.line(), anchor))) {
+      return;
+    }
     for (Location caller = at.caller(); caller != null; caller = caller.caller()) {
-      text.append("\n  called from ").append(caller.describe());
+      text.append(caller.line() > 0 ? "\n  called from " : "\n  reached from ")
+          .append(caller.describe());
     }
     try {
       CompilationUnitTree unit = requireNonNull(classes.find(at.className())).unit();
