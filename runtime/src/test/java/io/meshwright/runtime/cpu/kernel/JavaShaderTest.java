@@ -259,7 +259,7 @@ class JavaShaderTest {
   @FragmentShader
   record Count(IntStorage hits) {
     Vec4 main(Corner in) {
-      int pixel = (int) in.position().y() * Draw.SIZE + (int) in.position().x();
+      int pixel = ((int) in.position().y()) * Draw.SIZE + (int) in.position().x();
       hits.set(pixel, hits.get(pixel) * 8 + in.number() + 1);
       return new Vec4(1, 1, 1, 1);
     }

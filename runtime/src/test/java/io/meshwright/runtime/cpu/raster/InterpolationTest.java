@@ -43,7 +43,7 @@ class InterpolationTest {
       scene.add(v);
       Scene.Fragment[] drawn = new Scene.Fragment[SIZE * SIZE];
       for (Scene.Fragment fragment : scene.draw().fragments()) {
-        drawn[(int) fragment.y() * SIZE + (int) fragment.x()] = fragment;
+        drawn[((int) fragment.y()) * SIZE + (int) fragment.x()] = fragment;
       }
       for (int y = 0; y < SIZE; y += 3) {
         for (int x = 0; x < SIZE; x += 3) {
@@ -148,7 +148,7 @@ class InterpolationTest {
       -1,
       0.3f,
       1e-38f,
-      1e-45f,
+      Float.MIN_VALUE,
       1e-30f,
       1e9f,
       -1e20f,

@@ -87,9 +87,9 @@ final class Scene {
   Picture draw() {
     List<Varying> members = new ArrayList<>(List.of(Stages.POSITION));
     for (Varying.Interpolation kind : Varying.Interpolation.values()) {
-      members.add(new Varying(kind.name(), Scalar.FLOAT, Varying.Role.USER, kind.ordinal(), kind));
+      members.add(new Varying(kind.name(), Scalar.FLOAT, Varying.Role.USER, members.size(), kind));
     }
-    Varying number = new Varying("n", Scalar.INT, Varying.Role.USER, 3, Varying.Interpolation.FLAT);
+    Varying number = new Varying("n", Scalar.INT, Varying.Role.USER, 4, Varying.Interpolation.FLAT);
     MeshShape shape = new MeshShape(mode, 3 * GROUP, GROUP);
     Reflection mesh = Stages.reflection(Stage.MESH, 1, shape, members, List.of(number));
     Reflection fragment =
@@ -117,7 +117,7 @@ final class Scene {
   int[] hits() {
     int[] hits = new int[width * height];
     for (Fragment fragment : draw().fragments()) {
-      hits[(int) fragment.y() * width + (int) fragment.x()]++;
+      hits[((int) fragment.y()) * width + (int) fragment.x()]++;
     }
     return hits;
   }
