@@ -63,9 +63,9 @@ public record Range(long min, long max) {
   }
 
   private static Range remainder(Range dividend, long largest) {
-    return new Range(
-        Math.max(Math.min(dividend.min, 0), -largest),
-        Math.min(Math.max(dividend.max, 0), largest));
+    long low = Math.max(Math.min(dividend.min, 0), -largest);
+    long high = Math.min(Math.max(dividend.max, 0), largest);
+    return new Range(low, high);
   }
 
   /** Returns the range that spans {@code results}, or every int if one of them would wrap. */

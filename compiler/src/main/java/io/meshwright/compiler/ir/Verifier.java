@@ -124,20 +124,22 @@ public final class Verifier {
     List<Value> operands = apply.operands();
     Op op = apply.op();
     ValueType type = operands.get(0).type();
-    return operands.size() == op.arity()
-        && switch (op) {
-          case SELECT -> type == ValueType.BOOL && operands.get(1).type() == operands.get(2).type();
-          case SHL, SHR, USHR -> type.isInteger() && operands.get(1).type() == ValueType.INT;
-          case NOT -> type == ValueType.BOOL;
-          case AND, OR, XOR -> !type.isFloating() && allAre(operands, type);
-          case UDIV, UREM, UMIN, ULT, FROM_BITS -> type.isInteger() && allAre(operands, type);
-          case BIT_COUNT, LEADING_ZEROS, TRAILING_ZEROS, REVERSE_BITS -> type == ValueType.INT;
-          default ->
-              (op == Op.TO_BITS || op.compareTo(Op.SQRT) >= 0
-                      ? type.isFloating()
-                      : type != ValueType.BOOL)
-                  && allAre(operands, type);
-        };
+    if (operands.size() != op.arity()) {
+      return false;
+    }
+    return switch (op) {
+      case SELECT -> type == ValueType.BOOL && operands.get(1).type() == operands.get(2).type();
+      case SHL, SHR, USHR -> type.isInteger() && operands.get(1).type() == ValueType.INT;
+      case NOT -> type == ValueType.BOOL;
+      case AND, OR, XOR -> !type.isFloating() && allAre(operands, type);
+      case UDIV, UREM, UMIN, ULT, FROM_BITS -> type.isInteger() && allAre(operands, type);
+      case BIT_COUNT, LEADING_ZEROS, TRAILING_ZEROS, REVERSE_BITS -> type == ValueType.INT;
+      default ->
+          ((op == Op.TO_BITS || op.compareTo(Op.SQRT) >= 0)
+                  ? type.isFloating()
+                  : type != ValueType.BOOL)
+              && allAre(operands, type);
+    };
   }
 
   private static void checkPlace(Stmt stmt, Place place, Set<Space> forbidden) {

@@ -56,7 +56,7 @@ final class Merger {
   /** What a loop keeps from one merge of its header to the next. */
   record LoopMemory(Map<String, Carrier> carriers, Set<String> forced, int firstId) {}
 
-  private record Assignment(Carrier carrier, @Nullable Value[] values) {}
+  private record Assignment(Carrier carrier, List<@Nullable Value> values) {}
 
   private record Claim(int edge, Obj object) {}
 
@@ -124,7 +124,7 @@ final class Merger {
   void assign() {
     for (Assignment assignment : assignments) {
       for (int e = 0; e < edges.size(); e++) {
-        Value value = assignment.values()[e];
+        Value value = assignment.values().get(e);
         if (value != null) {
           machine.out.emitted++;
           edges
@@ -215,7 +215,7 @@ final class Merger {
         loop == null
             ? newCarrier(first.type())
             : loop.carriers().computeIfAbsent(path + first.type(), key -> newCarrier(first.type()));
-    assignments.add(new Assignment(carrier, values));
+    assignments.add(new Assignment(carrier, Arrays.<@Nullable Value>asList(values)));
     shape.add(path);
     return carrier.temp();
   }

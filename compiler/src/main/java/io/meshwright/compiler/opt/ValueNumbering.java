@@ -109,7 +109,10 @@ final class ValueNumbering {
     if (definition != null && definition.op() == Op.NOT) {
       return nested(
           new Stmt.If(
-              definition.operands().get(0), branch.otherwise(), branch.then(), branch.location()));
+              definition.operands().get(0),
+              /* then= */ branch.otherwise(),
+              /* otherwise= */ branch.then(),
+              branch.location()));
     }
     List<Stmt> then =
         condition.equals(Const.FALSE) ? List.of() : assuming(condition, true, branch.then());
