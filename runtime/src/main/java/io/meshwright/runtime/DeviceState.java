@@ -1,8 +1,6 @@
 package io.meshwright.runtime;
 
 import io.meshwright.runtime.driver.Driver;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -15,7 +13,6 @@ final class DeviceState {
   private final Backend backend;
   private final Driver driver;
   private final Set<Lifetime> owned = new LinkedHashSet<>();
-  private ByteBuffer staging = ByteBuffer.allocate(0);
   private boolean inPass;
   private boolean inShader;
   private boolean closed;
@@ -67,14 +64,6 @@ final class DeviceState {
 
   void disown(Lifetime lifetime) {
     owned.remove(lifetime);
-  }
-
-  /** Returns a little-endian buffer with {@code size} bytes remaining, good until the next call. */
-  ByteBuffer staging(int size) {
-    if (staging.capacity() < size) {
-      staging = ByteBuffer.allocateDirect(size).order(ByteOrder.LITTLE_ENDIAN);
-    }
-    return staging.clear().limit(size);
   }
 
   /** Closes everything, newest first, even if closing something fails. */

@@ -5,7 +5,9 @@ import io.meshwright.compiler.layout.Layout;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A driver's buffer seen as an array: what the three kinds of storage have in common. */
 final class Elements {
@@ -24,6 +26,7 @@ final class Elements {
   private final int stride;
   private final DriverBuffer buffer;
   private final Lifetime lifetime;
+  private @Nullable ByteBuffer element;
 
   /** Creates zeros; {@code kind} is the storage's type as users write it. */
   Elements(DeviceState device, String kind, DataType type, int length) {
@@ -80,9 +83,10 @@ final class Elements {
   void fill(Chunk source) {
     try {
       int step = chunkLength();
+      ByteBuffer bytes = allocate(step);
       for (int first = 0, count; first < length; first += count) {
         count = Math.min(step, length - first);
-        ByteBuffer bytes = device.staging(count * stride);
+        bytes.limit(count * stride);
         source.transfer(bytes, first, count);
         buffer.write(first * stride, bytes);
       }
@@ -98,18 +102,19 @@ final class Elements {
   void readAll(Chunk sink) {
     lifetime.requireIdle("read");
     int step = chunkLength();
+    ByteBuffer bytes = allocate(step);
     for (int first = 0, count; first < length; first += count) {
       count = Math.min(step, length - first);
-      ByteBuffer bytes = device.staging(count * stride);
+      bytes.limit(count * stride);
       buffer.read(first * stride, bytes);
       sink.transfer(bytes, first, count);
     }
   }
 
-  /** Returns the bytes of one element, good until the next access to any storage. */
+  /** Returns the bytes of one element, good until the next access to this storage. */
   ByteBuffer read(int index) {
     checkAccess("read", index);
-    ByteBuffer bytes = device.staging(stride);
+    ByteBuffer bytes = element();
     buffer.read(index * stride, bytes);
     return bytes;
   }
@@ -117,7 +122,7 @@ final class Elements {
   /** Returns room for one element, to be filled and passed to {@link #write}. */
   ByteBuffer prepareWrite(int index) {
     checkAccess("write", index);
-    return device.staging(stride);
+    return element();
   }
 
   void write(int index, ByteBuffer bytes) {
@@ -135,6 +140,18 @@ final class Elements {
   }
 
   private int chunkLength() {
-    return Math.max(1, CHUNK_BYTES / Math.max(1, stride));
+    return Math.min(length, Math.max(1, CHUNK_BYTES / Math.max(1, stride)));
+  }
+
+  private ByteBuffer element() {
+    if (element == null) {
+      element = allocate(1);
+    }
+    return element;
+  }
+
+  /** Staging is never shared: a list being copied in may itself read another storage. */
+  private ByteBuffer allocate(int elements) {
+    return ByteBuffer.allocate(elements * stride).order(ByteOrder.LITTLE_ENDIAN);
   }
 }
