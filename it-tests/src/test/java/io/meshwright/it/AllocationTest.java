@@ -1,0 +1,68 @@
+package io.meshwright.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meshwright.dsl.FloatStorage;
+import io.meshwright.dsl.FragmentShader;
+import io.meshwright.dsl.Length;
+import io.meshwright.dsl.Push;
+import io.meshwright.dsl.math.Mat4;
+import io.meshwright.dsl.math.Vec3;
+import io.meshwright.dsl.math.Vec4;
+import io.meshwright.it.Shaders.Colored;
+import io.meshwright.it.Shaders.Soup;
+import io.meshwright.runtime.Backend;
+import io.meshwright.runtime.Device;
+import io.meshwright.runtime.MeshPipeline;
+import io.meshwright.runtime.RenderPass;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.RenderTarget;
+import java.lang.invoke.MethodHandles;
+import java.lang.management.ManagementFactory;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/** Binding makes no garbage, whatever the shaders hold. */
+@SuppressWarnings("ArrayRecordComponent")
+class AllocationTest {
+  private static final int BINDS = 10_000;
+
+  /** The size of a {@link MeshDraw}, at most. The JIT does without it, but at a time of its own. */
+  private static final int HANDLE_BYTES = 40;
+
+  private record Light(Vec3 direction, double power) {}
+
+  @FragmentShader
+  record Lit(Mat4 turn, @Length(2) Light[] lights, @Push float gain, FloatStorage table) {
+    Vec4 main() {
+      return turn.mul(new Vec4(lights[1].direction(), gain * table.get(0)));
+    }
+  }
+
+  @Test
+  void aBindAllocatesAtMostItsHandle() {
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try (Device device = Device.open(Backend.CPU)) {
+      MeshPipeline pipeline =
+          MeshPipeline.create(
+              device, MethodHandles.lookup(), null, Soup.class, Lit.class, RenderState.DEFAULT);
+      Soup mesh = new Soup(device.storage(Colored.class, 3));
+      Light[] lights = {new Light(Vec3.ONE, 1000), new Light(Vec3.UNIT_X, 2000)};
+      Lit fragment = new Lit(Mat4.IDENTITY, lights, 2, device.floats(1));
+      RenderTarget target = device.renderTarget(1, 1);
+      Consumer<RenderPass> draws =
+          pass -> {
+            for (int i = 0; i < BINDS; i++) {
+              pipeline.bind(pass, null, mesh, fragment).drawMeshTasks(0, 1, 1);
+            }
+          };
+      device.render(target, draws);
+
+      long before = threads.getCurrentThreadAllocatedBytes();
+      device.render(target, draws);
+      long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+
+      assertThat(allocated / BINDS).isLessThanOrEqualTo(HANDLE_BYTES);
+    }
+  }
+}
