@@ -10,7 +10,6 @@ module io.meshwright.runtime {
   requires org.lwjgl.vulkan;
   requires org.objectweb.asm;
   requires org.objectweb.asm.commons;
-  requires org.objectweb.asm.tree;
 
   exports io.meshwright.runtime;
   exports io.meshwright.runtime.meshlet;

@@ -18,13 +18,14 @@ final class Drivers {
     String reason;
     try {
       device = new Device(Backend.VULKAN, vulkan(false));
-      reason = "it is a hardware device with mesh shaders.";
+      reason = ": it is a hardware device with mesh shaders.";
     } catch (DeviceException e) {
       device = open(Backend.CPU);
-      reason = String.valueOf(e.getMessage()).replaceAll("\\s*\\R\\s*", " ");
+      reason =
+          ", instead of Vulkan: " + String.valueOf(e.getMessage()).replaceAll("\\s*\\R\\s*", " ");
     }
     System.getLogger(Device.class.getPackageName())
-        .log(Level.INFO, "Meshwright draws on " + device + ": " + reason);
+        .log(Level.INFO, "Meshwright draws on " + device + reason);
     return device;
   }
 

@@ -90,8 +90,7 @@ final class CodecBuilder {
   @SuppressWarnings("unchecked") // callers check the class of each object first
   RecordCodec<Object> components(Class<?> type) {
     RecordCodec<?> codec = MathCodecs.matrix(type);
-    // A generated codec calls the accessors.
-    if (codec == null && type.isRecord() && PlainAccessors.in(type)) {
+    if (codec == null && type.isRecord()) {
       codec = RecordCodecs.find(type);
     }
     return codec != null

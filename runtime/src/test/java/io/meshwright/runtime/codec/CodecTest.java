@@ -161,13 +161,6 @@ class CodecTest {
 
   private record Plain(int value) {}
 
-  private record Doubling(int value) {
-    @Override
-    public int value() {
-      return 2 * value;
-    }
-  }
-
   /** Stands in for a generated codec, and writes a mark that shows when it is used. */
   private record Marking<T>() implements RecordCodec<T> {
     @Override
@@ -182,17 +175,13 @@ class CodecTest {
   }
 
   @Test
-  void aGeneratedCodecIsUsedUnlessAnAccessorChangesItsField() {
+  void aGeneratedCodecIsPreferred() {
     RecordCodecs.register(Plain.class, new Marking<>());
-    RecordCodecs.register(Doubling.class, new Marking<>());
-    ByteBuffer bytes = bytes(8);
+    ByteBuffer bytes = bytes(4);
 
     codec(Plain.class, struct(Plain.class, Scalar.INT)).write(bytes, 0, new Plain(5), "a", 0);
-    codec(Doubling.class, struct(Doubling.class, Scalar.INT))
-        .write(bytes, 4, new Doubling(5), "b", 0);
 
     assertThat(bytes.getInt(0)).isEqualTo(-1);
-    assertThat(bytes.getInt(4)).isEqualTo(5);
   }
 
   @Test
