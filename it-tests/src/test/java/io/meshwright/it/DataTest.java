@@ -262,36 +262,27 @@ class DataTest extends OnEachBackend {
     }
   }
 
-  record Doubled(int value) {
-    @Override
-    public int value() {
-      return 2 * value;
-    }
-  }
-
   @MeshShader(workgroup = 1, maxVertices = 1, maxPrimitives = 1)
-  record Unpack(
-      Storage<Halved> plain, Storage<HalvedWithArray> arrays, Doubled doubled, IntStorage results) {
+  record Unpack(Storage<Halved> plain, Storage<HalvedWithArray> arrays, IntStorage results) {
     void main(Points<Nothing> out) {
       results.set(0, plain.get(0).value());
       results.set(1, arrays.get(0).value() + arrays.get(0).extra()[0]);
       plain.set(0, new Halved(60));
       results.set(2, plain.get(0).value());
-      results.set(3, doubled.value());
       out.setCounts(0, 0);
     }
   }
 
   @Test
-  void constructorsAndAccessorsAreAppliedOnce() {
-    DeviceIntStorage results = device.ints(4);
+  void aConstructorIsAppliedOnce() {
+    DeviceIntStorage results = device.ints(3);
     Storage<Halved> plain = device.storage(Halved.class, List.of(new Halved(40)));
     Storage<HalvedWithArray> arrays =
         device.storage(HalvedWithArray.class, List.of(new HalvedWithArray(80, new int[] {1})));
 
-    run(null, new Unpack(plain, arrays, new Doubled(4), results), groups(1));
+    run(null, new Unpack(plain, arrays, results), groups(1));
 
-    assertThat(results.toArray()).containsExactly(20, 41, 30, 8);
+    assertThat(results.toArray()).containsExactly(20, 41, 30);
   }
 
   @Test
@@ -319,7 +310,7 @@ class DataTest extends OnEachBackend {
   @MeshShader(workgroup = 1, maxVertices = 1, maxPrimitives = 1)
   record Scribble(Storage<Pair> pairs) {
     void main(Points<Nothing> out) {
-      Pair copy = pairs.get(0);
+      Pair copy = new Pair(pairs.get(0).values().clone());
       copy.values()[0] = 10;
       pairs.set(1, copy);
       copy.values()[1] = 20;

@@ -23,6 +23,7 @@ import io.meshwright.it.Shaders.Paint;
 import io.meshwright.it.Shaders.White;
 import io.meshwright.runtime.DeviceStorage;
 import java.util.List;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 
 /** Output modes, and what passes from the mesh stage to the fragment stage. */
@@ -65,13 +66,13 @@ class OutputTest extends OnEachBackend {
   record Face(Vec4 color, int number) {}
 
   @MeshShader(workgroup = 1, maxVertices = 4, maxPrimitives = 2)
-  record Cross() {
+  record Cross(float low, float high) {
     void main(PerPrimitive<Face> faces, Lines<Nothing> out) {
       out.setCounts(4, 2);
       out.vertex(0, new Nothing(Shaders.at(1, 1.5f, 8)));
-      out.vertex(1, new Nothing(Shaders.at(20, 1.5f, 8)));
-      out.vertex(2, new Nothing(Shaders.at(2.5f, -9, 8).withZ(0.25f)));
-      out.vertex(3, new Nothing(Shaders.at(2.5f, 20, 8).withZ(0.25f)));
+      out.vertex(1, new Nothing(Shaders.at(high, 1.5f, 8)));
+      out.vertex(2, new Nothing(Shaders.at(2.5f, low, 8).withZ(0.25f)));
+      out.vertex(3, new Nothing(Shaders.at(2.5f, high, 8).withZ(0.25f)));
       out.line(0, 0, 1);
       out.line(1, 2, 3);
       faces.set(0, new Face(Pictures.RED, 0));
@@ -88,7 +89,18 @@ class OutputTest extends OnEachBackend {
 
   @Test
   void linesAreOnePixelWideAndCarryPerPrimitiveValues() {
-    String picture = Pictures.text(draw(8, 8, null, new Cross(), new PaintFace(-1), groups(1)));
+    assertThat(Pictures.text(draw(8, 8, null, new Cross(1, 7), new PaintFace(1), groups(1))))
+        .isEqualTo("........\n.RWRRRR.\n" + "..W.....\n".repeat(5) + "........\n");
+  }
+
+  @Test
+  void linesAreClipped() {
+    Assumptions.assumeFalse(
+        device.name().contains("llvmpipe"),
+        "lavapipe 25.0 garbles a mesh of lines that needs clipping, from hand-written GLSL too");
+
+    String picture =
+        Pictures.text(draw(8, 8, null, new Cross(-9, 20), new PaintFace(-1), groups(1)));
 
     assertThat(picture).isEqualTo("..G.....\n.RGRRRRR\n" + "..G.....\n".repeat(6));
   }
