@@ -76,11 +76,12 @@ class CodecTest {
                 Scalar.FLOAT,
                 Scalar.DOUBLE));
     Scalars value = new Scalars((byte) -2, (short) -3, (char) 0xFFF0, true, -5L << 32, 6, 1f, -2.0);
-    ByteBuffer bytes = bytes(40);
+    byte[] written = new byte[40];
+    ByteBuffer bytes = ByteBuffer.wrap(written).order(ByteOrder.LITTLE_ENDIAN);
 
     codec.write(bytes, 0, value, "values", 0);
 
-    assertThat(HexFormat.of().formatHex(bytes.array()))
+    assertThat(HexFormat.of().formatHex(written))
         .isEqualTo(
             "fe00fdfff0ff0000"
                 + "0100000000000000"
