@@ -8,7 +8,7 @@ public enum Backend {
   CPU,
   /**
    * The shaders' own {@code main} methods, one invocation at a time and in a fixed order, with no
-   * native code. Breakpoints, printing and stack traces work, and a broken rule throws {@link
+   * native code. Breakpoints and stack traces work, and a broken rule throws {@link
    * ShaderException}.
    */
   REFERENCE
