@@ -3,7 +3,13 @@ module io.meshwright.examples {
   requires static transitive org.jspecify;
   requires transitive io.meshwright.runtime;
   requires info.picocli;
+  requires java.logging;
   requires org.lwjgl.assimp;
 
+  exports io.meshwright.examples.flower;
   exports io.meshwright.examples.model;
+  exports io.meshwright.examples.viewer;
+
+  opens io.meshwright.examples.demo to
+      info.picocli;
 }
