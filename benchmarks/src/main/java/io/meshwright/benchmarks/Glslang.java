@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +13,7 @@ final class Glslang {
   private Glslang() {}
 
   /** Returns the SPIR-V of a resource of this package, whose extension names its stage. */
-  static ByteBuffer compile(String resource) {
+  static byte[] compile(String resource) {
     try (InputStream source =
         requireNonNull(Glslang.class.getResourceAsStream(resource), resource)) {
       Path output = Files.createTempFile("meshwright", ".spv");
@@ -39,8 +38,7 @@ final class Glslang {
         if (process.onExit().join().exitValue() != 0) {
           throw new BenchmarkException("glslangValidator refused " + resource + ": " + log);
         }
-        byte[] spirv = Files.readAllBytes(output);
-        return ByteBuffer.allocateDirect(spirv.length).put(0, spirv);
+        return Files.readAllBytes(output);
       } finally {
         Files.deleteIfExists(output);
       }

@@ -25,7 +25,6 @@ import static org.lwjgl.vulkan.VK10.vkCreatePipelineLayout;
 import static org.lwjgl.vulkan.VK10.vkCreateRenderPass;
 import static org.lwjgl.vulkan.VK10.vkCreateShaderModule;
 
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
@@ -132,12 +131,12 @@ record VertexPipeline(long renderPass, long layout, long handle) {
 
   private static void stage(
       Lavapipe vk, VkPipelineShaderStageCreateInfo stage, String resource, MemoryStack stack) {
-    ByteBuffer code = Glslang.compile(resource);
+    byte[] spirv = Glslang.compile(resource);
+    ByteBuffer code = stack.malloc(Integer.BYTES, spirv.length).put(0, spirv);
     var info = VkShaderModuleCreateInfo.calloc(stack).sType$Default().pCode(code);
     long module =
         vk.create(
             VK10::vkDestroyShaderModule, out -> vkCreateShaderModule(vk.device(), info, null, out));
-    Reference.reachabilityFence(code);
     stage.sType$Default().module(module).pName(stack.ASCII("main"));
   }
 
