@@ -13,7 +13,7 @@ class Deleted {
 @TaskShader(workgroup = 4)
 record BadPrinting(IntStorage io) {
   void main(TaskInvocation task) {
-    System.out.println(io.get(0)); // MW0301 System.out
+    System.out.println(io.get(0)); // MW0301 Use Debug.println
   }
 }
 

@@ -224,7 +224,11 @@ final class Instructions {
       String name = Names.simple(instruction.owner) + "." + instruction.name;
       throw JdkClasses.contains(instruction.owner)
           ? machine.error(
-              ShaderProblem.UNSUPPORTED_CODE, name, "Compute the value on the host and pass it in")
+              ShaderProblem.UNSUPPORTED_CODE,
+              name,
+              name.equals("System.out") || name.equals("System.err")
+                  ? "Use Debug.println, which prints on the reference back end"
+                  : "Compute the value on the host and pass it in")
           : machine.error(ShaderProblem.MISSING_MEMBER, name);
     }
     switch (instruction.getOpcode()) {

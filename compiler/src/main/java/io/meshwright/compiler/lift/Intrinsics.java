@@ -11,6 +11,7 @@ import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.lift.Val.Num;
+import io.meshwright.dsl.Debug;
 import io.meshwright.dsl.FloatStorage;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Lines;
@@ -169,6 +170,9 @@ final class Intrinsics {
         (machine, arguments) ->
             machine.flag(machine.objects.same(arguments.get(0), arguments.get(1))));
     add(Enum.class, "name", (machine, arguments) -> Val.TEXT);
+    add(String.class, "valueOf", (machine, arguments) -> Val.TEXT);
+    add(Debug.class, "println", (machine, arguments) -> null);
+    add(Debug.class, "printf", (machine, arguments) -> null);
     for (String element : List.of("Z", "B", "S", "C", "I", "J", "F", "D", "Ljava/lang/Object;")) {
       add(
           Arrays.class,
