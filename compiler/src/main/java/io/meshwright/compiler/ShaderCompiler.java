@@ -12,6 +12,7 @@ import io.meshwright.compiler.diagnostic.ShaderProblem;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Verifier;
 import io.meshwright.compiler.layout.DataType;
+import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.lift.Lifter;
 import io.meshwright.compiler.opt.Optimizer;
 
@@ -63,5 +64,10 @@ public final class ShaderCompiler {
     } catch (Classes.Unavailable missing) {
       throw missing.at(location);
     }
+  }
+
+  /** Returns the layout of a storage of {@code element}, which {@link #dataType} gave. */
+  public Layout storageLayout(DataType element) {
+    return types.storageLayout(element);
   }
 }

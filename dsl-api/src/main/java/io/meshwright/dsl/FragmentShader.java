@@ -9,9 +9,10 @@ import java.lang.annotation.Target;
 /**
  * Marks a fragment shader.
  *
- * <p>{@code main} returns the colour as a {@code Vec4}. It may take the mesh shader's vertex
- * record, interpolated, and beside it the record that the mesh shader writes through {@link
- * PerPrimitive}.
+ * <p>{@code main} may take a {@link FragmentInvocation}, the mesh shader's vertex record,
+ * interpolated, and beside that the record that the mesh shader writes through {@link
+ * PerPrimitive}. It returns the colour as a {@code Vec4}, or a record of a {@code Vec4} for each
+ * colour attachment, in order, and at most one {@link Depth}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,7 +1,8 @@
 package io.meshwright.dsl;
 
 /**
- * The output of a mesh shader that draws points, one pixel in size.
+ * The output of a mesh shader that draws points: one pixel each, or squares of their {@link
+ * PointSize}.
  *
  * @param <V> the vertex record
  */

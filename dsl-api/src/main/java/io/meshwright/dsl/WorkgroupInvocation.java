@@ -35,4 +35,13 @@ public interface WorkgroupInvocation {
    * to shared objects, the payload and storage. All invocations must reach the same call.
    */
   void barrier();
+
+  /** Returns the subgroup that this invocation is in. */
+  Subgroup subgroup();
+
+  /**
+   * Returns the draw's number among those of one indirect command; otherwise 0. Vulkan gives it to
+   * the first stage only, so a task shader hands it to its mesh shader in the payload.
+   */
+  int drawIndex();
 }

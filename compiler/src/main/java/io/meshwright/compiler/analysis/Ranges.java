@@ -35,6 +35,8 @@ public final class Ranges {
   /** Where Java would have thrown, a variable may be read before it is set. GLSL starts it at 0. */
   private static final Range UNASSIGNED = new Range(0, 0);
 
+  private static final int MAX_SUBGROUP_SIZE = 128;
+
   private final Workgroup workgroup;
   private final List<List<Const>> tables;
   private final Map<Integer, Range> tableRanges = new HashMap<>();
@@ -202,6 +204,9 @@ public final class Ranges {
       return switch (input.builtIn()) {
         case LOCAL_INDEX -> new Range(0, workgroup.invocations() - 1);
         case LOCAL_ID -> new Range(0, workgroup.size(input.component()) - 1);
+        case SUBGROUP_LANE -> new Range(0, MAX_SUBGROUP_SIZE - 1);
+        case SUBGROUP_SIZE -> new Range(1, MAX_SUBGROUP_SIZE);
+        case SUBGROUP_INDEX -> new Range(0, workgroup.invocations() - 1);
         default -> Range.NATURAL;
       };
     } else if (expr instanceof Expr.Load load) {

@@ -135,6 +135,8 @@ public final class Uniformity {
       return Map.of(exit.label(), control);
     } else if (stmt instanceof Stmt.Assign assign) {
       mark(assign.variable(), stmt, either);
+    } else if (stmt instanceof Stmt.Sample sample) {
+      mark(sample.result(), stmt, either);
     } else if (stmt instanceof Stmt.Store store
         && store.place().memory().space() == Space.PRIVATE) {
       mark(store.place().memory(), stmt, either);
@@ -176,7 +178,8 @@ public final class Uniformity {
         case LOCAL_INDEX -> workgroup.invocations() > 1;
         case LOCAL_ID ->
             List.of(workgroup.x(), workgroup.y(), workgroup.z()).get(input.component()) > 1;
-        case WORKGROUP_ID, WORKGROUP_COUNT -> false;
+        case WORKGROUP_ID, WORKGROUP_COUNT, DRAW_INDEX, SUBGROUP_SIZE, SUBGROUP_COUNT -> false;
+        case SUBGROUP_LANE, SUBGROUP_INDEX, FRAG_COORD, POINT_COORD, FRONT_FACING -> true;
       };
     } else if (expr instanceof Expr.Load load) {
       Space space = load.place().memory().space();
@@ -186,7 +189,7 @@ public final class Uniformity {
           || space == Space.PRIMITIVE_INPUT
           || (!ordered && changes(load.place().memory()));
     }
-    return expr instanceof Expr.Atomic;
+    return expr instanceof Expr.Atomic || expr.isCollective();
   }
 
   /** One buffer may be bound to two storages, so a write to any may change them all. */

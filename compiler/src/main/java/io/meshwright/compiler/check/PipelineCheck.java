@@ -8,6 +8,7 @@ import io.meshwright.compiler.diagnostic.Problem;
 import io.meshwright.compiler.diagnostic.ShaderProblem;
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.Layout;
+import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Resources.PushBlock;
@@ -42,6 +43,13 @@ public final class PipelineCheck {
     check.stage(mesh, Stage.MESH);
     check.stage(fragment, Stage.FRAGMENT);
     if (check.found.stream().noneMatch(error -> error.problem() == ShaderProblem.WRONG_STAGE)) {
+      if (task != null && mesh.features().contains(Feature.DRAW_INDEX)) {
+        check.report(
+            ShaderProblem.DRAW_INDEX,
+            Stage.MESH,
+            Names.simple(mesh.className()),
+            Names.simple(task.className()));
+      }
       check.link("payload", mesh, mesh.payload(), task, task == null ? null : task.payload());
       check.link("vertex", fragment, type(fragment.perVertex()), mesh, type(mesh.perVertex()));
       check.link(
@@ -82,6 +90,11 @@ public final class PipelineCheck {
         .forEach(
             storage ->
                 bind(expected, name + "." + storage.name(), storage.set(), storage.binding()));
+    resources
+        .textures()
+        .forEach(
+            texture ->
+                bind(expected, name + "." + texture.name(), texture.set(), texture.binding()));
     PushBlock push = resources.push();
     if (push != null) {
       pushes.forEach(

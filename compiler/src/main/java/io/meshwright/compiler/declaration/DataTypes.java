@@ -12,9 +12,13 @@ import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.diagnostic.Diagnostic;
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.diagnostic.ShaderProblem;
+import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
+import io.meshwright.compiler.layout.Layout;
+import io.meshwright.dsl.Half;
 import io.meshwright.dsl.Length;
+import io.meshwright.dsl.ScalarLayout;
 import io.meshwright.dsl.math.IVec2;
 import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.IVec4;
@@ -86,18 +90,65 @@ public final class DataTypes {
         throw new CompileException(
             ShaderProblem.MISPLACED_ANNOTATION, at, anchor, "Length", name, "it is not an array");
       }
-      return type.getSort() == Type.OBJECT ? of(type.getInternalName(), at, anchor) : scalar(type);
+      return element(type, annotations, name, at, anchor);
     }
     if (lengths.size() != type.getDimensions()
         || lengths.stream().anyMatch(length -> length <= 0)) {
       throw new CompileException(
           ShaderProblem.ARRAY_LENGTH, at, anchor, name, type.getDimensions());
     }
-    DataType result = of(type.getElementType(), new Annotations(null), name, at, anchor);
+    DataType result = element(type.getElementType(), annotations, name, at, anchor);
     for (int i = lengths.size() - 1; i >= 0; i--) {
       result = new DataType.Array(result, lengths.get(i));
     }
     return bounded(result, name, at, anchor);
+  }
+
+  private DataType element(
+      Type type, Annotations annotations, String name, Location at, Anchor anchor) {
+    DataType element =
+        type.getSort() == Type.OBJECT ? of(type.getInternalName(), at, anchor) : scalar(type);
+    if (!annotations.has(Half.class)) {
+      return element;
+    } else if (element instanceof DataType.Vector vector && vector.component() == Scalar.FLOAT) {
+      return new DataType.Vector(vector.className(), Scalar.HALF, vector.length());
+    } else if (element != Scalar.FLOAT) {
+      throw new CompileException(
+          ShaderProblem.MISPLACED_ANNOTATION,
+          at,
+          anchor,
+          "Half",
+          name,
+          "it is not a float or a vector of floats");
+    }
+    return Scalar.HALF;
+  }
+
+  /** Returns the layout of a storage of {@code element}. */
+  public Layout storageLayout(DataType element) {
+    return element instanceof DataType.Struct
+            && new Annotations(classes.get(Names.internal(element.className())).visibleAnnotations)
+                .has(ScalarLayout.class)
+        ? Layout.SCALAR
+        : Layout.STD430;
+  }
+
+  /**
+   * Returns a type that has no arrays as it is in memory that the host never sees. Narrow numbers
+   * are ints and floats there, so that no device feature is needed.
+   */
+  public static DataType widen(DataType type) {
+    if (type instanceof DataType.Struct struct) {
+      return new DataType.Struct(
+          struct.className(),
+          struct.members().stream()
+              .map(member -> new DataType.Member(member.name(), widen(member.type())))
+              .toList());
+    } else if (type instanceof DataType.Vector vector) {
+      return new DataType.Vector(
+          vector.className(), (Scalar) widen(vector.component()), vector.length());
+    }
+    return Scalar.valueOf(ValueType.of((Scalar) type).name());
   }
 
   /** Returns the type of a class that is used at a place, which an error points at. */

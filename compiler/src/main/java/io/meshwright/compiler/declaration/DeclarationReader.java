@@ -72,6 +72,7 @@ final class DeclarationReader {
             List.of(),
             parameters.perVertex(),
             parameters.perPrimitive(),
+            parameters.outputs(),
             Set.of());
     return new Declaration(reflection, main, parameters.parameters());
   }

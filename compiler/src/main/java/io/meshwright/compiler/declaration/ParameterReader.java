@@ -2,6 +2,7 @@ package io.meshwright.compiler.declaration;
 
 import io.meshwright.compiler.classfile.Annotations;
 import io.meshwright.compiler.classfile.Classes;
+import io.meshwright.compiler.classfile.Field;
 import io.meshwright.compiler.classfile.Method;
 import io.meshwright.compiler.classfile.Names;
 import io.meshwright.compiler.classfile.Signatures;
@@ -10,9 +11,13 @@ import io.meshwright.compiler.diagnostic.Anchor;
 import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.diagnostic.ShaderProblem;
+import io.meshwright.compiler.reflection.FragmentOutputs;
 import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varyings;
+import io.meshwright.dsl.Depth;
+import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.dsl.Lines;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.Payload;
@@ -41,6 +46,9 @@ final class ParameterReader {
           Type.getType(Lines.class), OutputMode.LINES,
           Type.getType(Triangles.class), OutputMode.TRIANGLES);
 
+  /** The most that any device has. */
+  private static final int MAX_COLORS = 8;
+
   private final Classes classes;
   private final DataTypes types;
   private final Stage stage;
@@ -48,6 +56,7 @@ final class ParameterReader {
   private final Location location;
   private final List<Parameter> parameters = new ArrayList<>();
   private @Nullable OutputMode mode;
+  private @Nullable FragmentOutputs outputs;
   private @Nullable Varyings perVertex;
   private @Nullable Varyings perPrimitive;
 
@@ -62,17 +71,7 @@ final class ParameterReader {
       int index = i;
       errors.attempt(location, () -> read(index, declared));
     }
-    Type expected = stage == Stage.FRAGMENT ? Type.getType(Vec4.class) : Type.VOID_TYPE;
-    Type returned = Type.getReturnType(main.desc);
-    if (!returned.equals(expected)) {
-      errors.add(
-          ShaderProblem.RETURN_TYPE,
-          location,
-          Anchor.WHOLE,
-          stage.describe(),
-          Names.simple(expected),
-          Names.simple(returned));
-    }
+    errors.attempt(location, () -> readResult(Type.getReturnType(main.desc)));
     String missing = parameters.size() == declared.length ? missing() : null;
     if (missing != null) {
       errors.add(ShaderProblem.MISSING_PARAMETER, location, Anchor.WHOLE, missing);
@@ -95,6 +94,56 @@ final class ParameterReader {
     return perVertex == null || perPrimitive == null
         ? null
         : VaryingReader.after(perVertex, perPrimitive);
+  }
+
+  @Nullable FragmentOutputs outputs() {
+    return outputs;
+  }
+
+  private void readResult(Type returned) {
+    Type vec4 = Type.getType(Vec4.class);
+    if (stage != Stage.FRAGMENT) {
+      requireResult(returned.equals(Type.VOID_TYPE), "void", returned);
+    } else if (returned.equals(vec4)) {
+      outputs = FragmentOutputs.ONE_COLOR;
+    } else {
+      List<Field> fields =
+          isRecord(returned) ? classes.fields(returned.getInternalName()) : List.of();
+      long depths = fields.stream().filter(field -> field.annotations().has(Depth.class)).count();
+      int colors = (int) (fields.size() - depths);
+      requireResult(
+          colors >= 1
+              && colors <= MAX_COLORS
+              && depths <= 1
+              && fields.stream()
+                  .allMatch(
+                      field ->
+                          field
+                              .type()
+                              .equals(
+                                  field.annotations().has(Depth.class) ? Type.FLOAT_TYPE : vec4)),
+          "a record of 1 to " + MAX_COLORS + " Vec4s and at most one @Depth float, or a Vec4",
+          returned);
+      fields.forEach(types::checkAccessor);
+      outputs = new FragmentOutputs(colors, depths == 1, false);
+    }
+  }
+
+  private void requireResult(boolean holds, String expected, Type returned) {
+    if (!holds) {
+      throw new CompileException(
+          ShaderProblem.RETURN_TYPE,
+          location,
+          Anchor.WHOLE,
+          stage.describe(),
+          expected,
+          Names.simple(returned));
+    }
+  }
+
+  private boolean isRecord(Type type) {
+    return type.getSort() == Type.OBJECT
+        && Classes.RECORD.equals(classes.get(type.getInternalName()).superName);
   }
 
   private @Nullable String missing() {
@@ -173,7 +222,7 @@ final class ParameterReader {
       throw new CompileException(ShaderProblem.TYPE_ARGUMENT, location, anchor, Names.simple(type));
     }
     Varyings varyings = VaryingReader.read(classes, types.of(argument, location, anchor));
-    long found = VaryingReader.positions(varyings);
+    int found = varyings.count(Varying.Role.POSITION);
     if (found != positions) {
       throw new CompileException(
           ShaderProblem.POSITION, location, anchor, Names.simple(argument), rule, found);
@@ -182,15 +231,17 @@ final class ParameterReader {
   }
 
   private Kind fragmentKind(Type type, Annotations annotations, Anchor anchor) {
-    if (annotations.has(Payload.class)
-        || annotations.has(Shared.class)
-        || type.getSort() != Type.OBJECT
-        || !Classes.RECORD.equals(classes.get(type.getInternalName()).superName)) {
-      throw refusal(type, anchor, "the mesh shader's vertex record and its per-primitive record");
+    if (type.equals(Type.getType(FragmentInvocation.class))) {
+      return Kind.INVOCATION;
+    } else if (annotations.has(Payload.class) || annotations.has(Shared.class) || !isRecord(type)) {
+      throw refusal(
+          type,
+          anchor,
+          "a FragmentInvocation, the mesh shader's vertex record and its per-primitive record");
     }
     Varyings varyings =
         VaryingReader.read(classes, types.of(type.getInternalName(), location, anchor));
-    long positions = VaryingReader.positions(varyings);
+    int positions = varyings.count(Varying.Role.POSITION);
     if (positions > 1) {
       throw new CompileException(
           ShaderProblem.POSITION,

@@ -80,13 +80,22 @@ public enum ShaderProblem implements Problem {
       "%s nests its calls and branches too deeply to compile. Flatten them, or give the"
           + " compiler a larger stack with -Xss."),
 
+  UNREADABLE_INPUT(
+      316,
+      "A fragment shader cannot read the @PointSize %s. Pass the size again, as a"
+          + " component without the annotation."),
+
   WRONG_STAGE(500, "%s is a %s shader, but it is given as the %s stage."),
   INTERFACE_MISMATCH(501, "%s takes %s as its %s, but %s gives %s."),
   BINDING_CLASH(502, "%s and %s are both at set %d, binding %d. Move one with @Binding."),
   PUSH_CLASH(
       503,
       "The push constants of %s (bytes %d to %d) and of %s (bytes %d to %d) overlap."
-          + " Move one range with @Push(offset = ...).");
+          + " Move one range with @Push(offset = ...)."),
+  DRAW_INDEX(
+      504,
+      "%s calls drawIndex, but Vulkan gives it to the first stage only. Call it in %s, and"
+          + " pass it in the payload.");
 
   private final int number;
   private final String template;

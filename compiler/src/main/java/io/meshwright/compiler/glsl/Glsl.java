@@ -2,6 +2,8 @@ package io.meshwright.compiler.glsl;
 
 import io.meshwright.compiler.analysis.Ranges;
 import io.meshwright.compiler.ir.Shader;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -11,18 +13,34 @@ public final class Glsl {
 
   /** Returns the source of {@code shader} for GL_EXT_mesh_shader. */
   public static String write(Shader shader) {
+    return write(shader, false);
+  }
+
+  /**
+   * As {@link #write(Shader)}; with {@code javaLines}, directives give each statement's Java line.
+   */
+  public static String write(Shader shader, boolean javaLines) {
     Shader structured = shader.withBody(SingleExits.run(shader));
     Types types = new Types();
     Globals globals = new Globals(structured, types);
     Helpers helpers = new Helpers();
-    String main = new MainWriter(structured, Ranges.of(shader), globals, helpers).write();
+    String main =
+        new MainWriter(structured, Ranges.of(shader), globals, helpers, javaLines).write();
+    List<String> header = new ArrayList<>(globals.header());
+    if (javaLines) {
+      header.add("#extension GL_GOOGLE_cpp_style_line_directive : require");
+    }
     return Stream.of(
-            globals.header(),
+            lines(header),
             types.definitions(),
-            globals.declarations(),
+            lines(globals.declarations()),
             helpers.definitions(),
             main)
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n"));
+  }
+
+  private static String lines(List<String> lines) {
+    return String.join("\n", lines) + "\n";
   }
 }

@@ -3,21 +3,22 @@ package io.meshwright.compiler.glsl;
 import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.analysis.Ranges;
+import io.meshwright.compiler.declaration.DataTypes;
+import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.ir.Expr;
+import io.meshwright.compiler.ir.Place;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.ir.Variable;
 import io.meshwright.compiler.layout.DataType;
-import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Varying;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Writes {@code main}, from IR that has only single exits. */
 final class MainWriter {
@@ -25,20 +26,25 @@ final class MainWriter {
   private final Reflection reflection;
   private final Globals globals;
   private final Operations operations;
+  private final StageOperations stageOperations;
+  private final boolean javaLines;
   private final Ranges ranges;
   private final Scopes scopes;
   private final Map<Value, String> texts = new HashMap<>();
   private final Map<Variable, String> variables = new HashMap<>();
   private final StringBuilder text = new StringBuilder();
   private String indent = "  ";
+  private String directive = "";
   private int named;
 
-  MainWriter(Shader shader, Ranges ranges, Globals globals, Helpers helpers) {
+  MainWriter(Shader shader, Ranges ranges, Globals globals, Helpers helpers, boolean javaLines) {
+    this.javaLines = javaLines;
     this.shader = shader;
     this.globals = globals;
     this.ranges = ranges;
     reflection = shader.reflection();
     operations = new Operations(helpers);
+    stageOperations = new StageOperations(globals, this::bare);
     scopes = new Scopes(shader.body());
   }
 
@@ -54,7 +60,14 @@ final class MainWriter {
     if (task) {
       line("uvec3 groups = uvec3(0u);");
     }
+    boolean discards = reflection.fragment() != null && reflection.fragment().discards();
+    if (discards) {
+      line("bool discarded = false;");
+    }
     shader.body().forEach(this::statement);
+    if (discards) {
+      line("if (discarded) discard;");
+    }
     if (task) {
       // It ends the shader, so it comes last; and every invocation gets here.
       line("EmitMeshTasksEXT(groups.x, groups.y, groups.z);");
@@ -67,7 +80,7 @@ final class MainWriter {
   }
 
   private void line(String line) {
-    text.append(indent).append(line).append('\n');
+    text.append(directive).append(indent).append(line).append('\n');
   }
 
   private void braces(String opening, List<Stmt> body) {
@@ -105,6 +118,7 @@ final class MainWriter {
   }
 
   private void statement(Stmt stmt) {
+    directive = javaLines ? directive(stmt.location()) : "";
     if (stmt instanceof Stmt.Let let) {
       define(let);
     } else if (stmt instanceof Stmt.Assign assign) {
@@ -118,6 +132,10 @@ final class MainWriter {
       line("}");
     } else if (stmt instanceof Stmt.Break) {
       line("break;");
+    } else if (stmt instanceof Stmt.Discard) {
+      line("discarded = true;");
+    } else if (stmt instanceof Stmt.Sample sample) {
+      line(globals.name(sample.result()) + " = " + stageOperations.sample(sample) + ";");
     } else if (stmt instanceof Stmt.Barrier) {
       line(globals.sharesWrites() ? "groupMemoryBarrier(); barrier();" : "barrier();");
     } else if (stmt instanceof Stmt.SetCounts counts) {
@@ -176,59 +194,69 @@ final class MainWriter {
     } else if (expr instanceof Expr.Get get) {
       return variable(get.variable());
     } else if (expr instanceof Expr.Load load) {
-      String place = globals.place(load.place(), this::bare);
-      return load.place().type() == DataType.Scalar.CHAR
-          ? "int(uint(" + place + "))"
-          : ((DataType.Scalar) load.place().type()).bytes() < 4 ? "int(" + place + ")" : place;
+      return load(load.place());
     } else if (expr instanceof Expr.StorageLength length) {
       return globals.name(length.storage()) + ".length()";
     } else if (expr instanceof Expr.Input input) {
-      String component = "." + "xyz".charAt(input.component());
-      return switch (input.builtIn()) {
-        case LOCAL_INDEX -> "int(gl_LocalInvocationIndex)";
-        case LOCAL_ID -> "int(gl_LocalInvocationID" + component + ")";
-        case WORKGROUP_ID -> "int(gl_WorkGroupID" + component + ")";
-        case WORKGROUP_COUNT -> "int(gl_NumWorkGroups" + component + ")";
-      };
+      return StageOperations.input(input);
+    } else if (expr instanceof Expr.Subgroup subgroup) {
+      return stageOperations.subgroup(subgroup);
+    } else if (expr instanceof Expr.Derivative derivative) {
+      return call(derivative.axis() == 0 ? "dFdxFine" : "dFdyFine", derivative.operands());
+    } else if (expr instanceof Expr.TextureSize size) {
+      return stageOperations.size(size);
     }
-    Expr.Atomic atomic = (Expr.Atomic) expr;
-    String function =
-        switch (atomic.op()) {
-          case ADD -> "atomicAdd";
-          case MIN -> "atomicMin";
-          case MAX -> "atomicMax";
-          case AND -> "atomicAnd";
-          case OR -> "atomicOr";
-          case XOR -> "atomicXor";
-          case EXCHANGE -> "atomicExchange";
-          case COMPARE_EXCHANGE -> "atomicCompSwap";
-        };
-    return Operations.call(
-        function,
-        Stream.concat(
-                Stream.of(globals.place(atomic.place(), this::bare)),
-                atomic.arguments().stream().map(this::bare))
-            .toList());
+    return stageOperations.atomic((Expr.Atomic) expr);
+  }
+
+  private String load(Place place) {
+    String stored = globals.place(place, this::bare);
+    return switch ((DataType.Scalar) place.type()) {
+      case CHAR -> "int(uint(" + stored + "))";
+      case BOOLEAN, BYTE, SHORT -> "int(" + stored + ")";
+      case HALF -> "float(" + stored + ")";
+      default -> stored;
+    };
   }
 
   private void store(Stmt.Store store) {
     DataType type = store.place().type();
+    Varying varying = shader.varying(store.place().memory());
+    Varying.Role role = varying == null ? Varying.Role.USER : varying.role();
     String value = bare(store.values().get(0));
     if (type instanceof DataType.Vector vector) {
-      value = call(Types.name(vector), store.values());
+      // A narrow vector can only be converted, not put together.
+      value = call(Types.name((DataType.Vector) DataTypes.widen(vector)), store.values());
+      value =
+          vector.component() == DataType.Scalar.HALF
+              ? Types.name(vector) + "(" + value + ")"
+              : value;
     } else if (type instanceof DataType.Scalar scalar && scalar.bytes() < 4) {
       value =
           Types.name(scalar)
               + "("
               + (scalar == DataType.Scalar.CHAR ? "uint(" + value + ")" : value)
               + ")";
+    } else if (role == Varying.Role.CULL_PRIMITIVE) {
+      value = "bool(" + value + ")";
     }
     line(globals.place(store.place(), this::bare) + " = " + value + ";");
-    Varying varying = globals.varying(store.place().memory());
-    if (varying != null
-        && varying.role() == Varying.Role.POSITION
-        && requireNonNull(reflection.mesh()).mode() == OutputMode.POINTS) {
+    if (role == Varying.Role.POSITION && globals.stage().needsPointSize()) {
       line("gl_MeshVerticesEXT[" + bare(store.place().path().get(0)) + "].gl_PointSize = 1.0;");
     }
+  }
+
+  /** Returns the directive for the innermost call that is the user's own. */
+  private static String directive(Location location) {
+    Location at = location;
+    while (at.caller() != null && at.className().startsWith("io.meshwright.dsl.")) {
+      at = at.caller();
+    }
+    String file =
+        at.className().substring(0, at.className().lastIndexOf('.') + 1).replace('.', '/')
+            + at.sourceFile();
+    return at.line() == 0
+        ? ""
+        : "#line " + at.line() + " \"" + file.replaceAll("[^\\w./$-]", "_") + "\"\n";
   }
 }

@@ -45,12 +45,16 @@ final class Types {
       case BYTE -> "int8_t";
       case SHORT -> "int16_t";
       case CHAR -> "uint16_t";
+      case HALF -> "float16_t";
       default -> name(ValueType.of(scalar));
     };
   }
 
   static String name(DataType.Vector vector) {
-    return (vector.component() == Scalar.INT ? "ivec" : "vec") + vector.length();
+    return (vector.component() == Scalar.INT
+            ? "ivec"
+            : vector.component() == Scalar.HALF ? "f16vec" : "vec")
+        + vector.length();
   }
 
   String name(DataType type) {

@@ -4,6 +4,7 @@ import io.meshwright.compiler.layout.DataType;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Stmt.Let} computes. Only an {@link Atomic} has an effect. */
 public sealed interface Expr {
@@ -19,6 +20,11 @@ public sealed interface Expr {
   /** Returns this expression with each operand replaced. */
   default Expr map(UnaryOperator<Value> replace) {
     return this;
+  }
+
+  /** Returns whether the result depends on which other invocations compute it at the same time. */
+  default boolean isCollective() {
+    return this instanceof Subgroup || this instanceof Derivative;
   }
 
   /** A pure operation. */
@@ -77,7 +83,7 @@ public sealed interface Expr {
   record Input(BuiltIn builtIn, int component) implements Expr {
     @Override
     public ValueType type() {
-      return ValueType.INT;
+      return builtIn.type();
     }
   }
 
@@ -101,6 +107,71 @@ public sealed interface Expr {
     @Override
     public Expr map(UnaryOperator<Value> replace) {
       return new Atomic(op, place.map(replace), arguments.stream().map(replace).toList());
+    }
+  }
+
+  /**
+   * An operation among the active lanes of a subgroup.
+   *
+   * @param combiner for a reduction or a scan: one of ADD, MUL, MIN, MAX, AND, OR and XOR
+   */
+  record Subgroup(SubgroupOp op, @Nullable Op combiner, List<Value> operands) implements Expr {
+    @Override
+    public ValueType type() {
+      return switch (op) {
+        case ELECT, ALL, ANY -> ValueType.BOOL;
+        case BALLOT -> ValueType.INT;
+        default -> operands.get(0).type();
+      };
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Value> replace) {
+      return new Subgroup(op, combiner, operands.stream().map(replace).toList());
+    }
+  }
+
+  /** The difference of a float across this fragment's own row (axis 0) or column of its quad. */
+  record Derivative(int axis, Value value) implements Expr {
+    @Override
+    public ValueType type() {
+      return ValueType.FLOAT;
+    }
+
+    @Override
+    public List<Value> operands() {
+      return List.of(value);
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Value> replace) {
+      return new Derivative(axis, replace.apply(value));
+    }
+  }
+
+  /** A measure of a texture. For a level that it lacks, the result is unspecified. */
+  record TextureSize(Place texture, Extent extent, Value level) implements Expr {
+    /** What is measured. */
+    public enum Extent {
+      WIDTH,
+      HEIGHT,
+      LAYERS,
+      LEVELS
+    }
+
+    @Override
+    public ValueType type() {
+      return ValueType.INT;
+    }
+
+    @Override
+    public List<Value> operands() {
+      return List.of(texture.path().get(0), level);
+    }
+
+    @Override
+    public Expr map(UnaryOperator<Value> replace) {
+      return new TextureSize(texture.map(replace), extent, replace.apply(level));
     }
   }
 }

@@ -22,7 +22,7 @@ public record Memory(Space space, int index, String name, DataType type) {
     PAYLOAD,
     /** Starts unspecified; the index is into the reflection's shared objects. */
     SHARED,
-    /** An array of one invocation. Starts unspecified; any unique index. */
+    /** An array, or a texel, of one invocation. Starts unspecified; any unique index. */
     PRIVATE,
     /** A read-only array; the index is into the shader's tables. */
     CONSTANT,
@@ -35,6 +35,15 @@ public record Memory(Space space, int index, String name, DataType type) {
     /** One varying of this fragment's primitive; the index is into the per-primitive members. */
     PRIMITIVE_INPUT,
     /** A write-only vector of four floats; the index is the attachment. */
-    COLOR_OUTPUT
+    COLOR_OUTPUT,
+    /** A write-only float, which is stored within the range from 0 to 1. */
+    DEPTH_OUTPUT,
+    /** One read-only scalar; the index is into the reflection's specialization constants. */
+    SPECIALIZED,
+    /**
+     * An array with an element for each texture of a binding, which is only sampled or measured.
+     * The index is into the reflection's textures.
+     */
+    TEXTURE
   }
 }

@@ -46,6 +46,14 @@ public final class Printer {
       return "v" + assign.variable().id() + " <- " + value(assign.value());
     } else if (stmt instanceof Stmt.Store store) {
       return place(store.place()) + " <- " + values(store.values());
+    } else if (stmt instanceof Stmt.Sample sample) {
+      return place(Place.of(sample.result()))
+          + " <- "
+          + lower(sample.mode())
+          + " texture"
+          + sample.texture().memory().index()
+          + " "
+          + values(sample.operands());
     } else if (stmt instanceof Stmt.Block block) {
       return "block L" + block.label();
     } else if (stmt instanceof Stmt.Loop loop) {
@@ -65,6 +73,16 @@ public final class Printer {
       return place(load.place());
     } else if (expr instanceof Expr.StorageLength length) {
       return "length " + place(Place.of(length.storage()));
+    } else if (expr instanceof Expr.Subgroup subgroup) {
+      return (lower(subgroup.op())
+              + (subgroup.combiner() == null ? "" : " " + lower(subgroup.combiner()))
+              + " "
+              + values(subgroup.operands()))
+          .strip();
+    } else if (expr instanceof Expr.Derivative derivative) {
+      return (derivative.axis() == 0 ? "ddx " : "ddy ") + value(derivative.value());
+    } else if (expr instanceof Expr.TextureSize size) {
+      return lower(size.extent()) + " " + place(size.texture()) + ", " + value(size.level());
     } else if (expr instanceof Expr.Input input) {
       return lower(input.builtIn()) + "." + input.component();
     }

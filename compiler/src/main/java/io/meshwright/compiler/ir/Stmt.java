@@ -185,4 +185,39 @@ public sealed interface Stmt {
       return new EmitMeshTasks(counts.stream().map(replace).toList(), location);
     }
   }
+
+  /** Drops this fragment's outputs when the shader has ended. The invocation goes on. */
+  record Discard(Location location) implements Stmt {}
+
+  /**
+   * Reads a texture.
+   *
+   * @param coordinates two, then an array's layer; or the three of a cube's direction
+   * @param levels see {@link SampleMode}
+   * @param result a private vector of four floats, which nothing else writes
+   */
+  record Sample(
+      Place texture,
+      SampleMode mode,
+      List<Value> coordinates,
+      List<Value> levels,
+      Memory result,
+      Location location)
+      implements Stmt {
+    @Override
+    public List<Value> operands() {
+      return Stream.of(texture.path(), coordinates, levels).flatMap(List::stream).toList();
+    }
+
+    @Override
+    public Stmt map(UnaryOperator<Value> replace) {
+      return new Sample(
+          texture.map(replace),
+          mode,
+          coordinates.stream().map(replace).toList(),
+          levels.stream().map(replace).toList(),
+          result,
+          location);
+    }
+  }
 }

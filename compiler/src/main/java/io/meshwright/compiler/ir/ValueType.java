@@ -16,7 +16,7 @@ public enum ValueType {
     return switch (scalar) {
       case BOOLEAN, BYTE, SHORT, CHAR, INT -> INT;
       case LONG -> LONG;
-      case FLOAT -> FLOAT;
+      case HALF, FLOAT -> FLOAT;
       case DOUBLE -> DOUBLE;
     };
   }

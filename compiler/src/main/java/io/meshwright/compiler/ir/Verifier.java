@@ -18,9 +18,20 @@ import org.jspecify.annotations.Nullable;
 public final class Verifier {
   private static final Set<Space> READ_ONLY =
       EnumSet.of(
-          Space.UNIFORM, Space.PUSH, Space.CONSTANT, Space.VERTEX_INPUT, Space.PRIMITIVE_INPUT);
+          Space.UNIFORM,
+          Space.PUSH,
+          Space.CONSTANT,
+          Space.VERTEX_INPUT,
+          Space.PRIMITIVE_INPUT,
+          Space.SPECIALIZED,
+          Space.TEXTURE);
   private static final Set<Space> WRITE_ONLY =
-      EnumSet.of(Space.VERTEX_OUTPUT, Space.PRIMITIVE_OUTPUT, Space.COLOR_OUTPUT);
+      EnumSet.of(
+          Space.VERTEX_OUTPUT,
+          Space.PRIMITIVE_OUTPUT,
+          Space.COLOR_OUTPUT,
+          Space.DEPTH_OUTPUT,
+          Space.TEXTURE);
 
   /** Each temporary's number in the sets of those that are defined. */
   private final Map<Value, Integer> temps = new HashMap<>();
@@ -102,6 +113,12 @@ public final class Verifier {
       }
     } else if (stmt instanceof Stmt.Assign assign) {
       require(assign.variable().type() == assign.value().type(), stmt, "has the wrong type");
+    } else if (stmt instanceof Stmt.Sample sample) {
+      ValueType type = sample.mode() == SampleMode.FETCH ? ValueType.INT : ValueType.FLOAT;
+      require(
+          allAre(sample.coordinates(), type) && allAre(sample.levels(), type),
+          stmt,
+          "has the wrong operands");
     } else if (stmt instanceof Stmt.Store store) {
       checkPlace(stmt, store.place(), READ_ONLY);
       DataType type = store.place().type();

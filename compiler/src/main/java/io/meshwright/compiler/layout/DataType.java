@@ -1,5 +1,6 @@
 package io.meshwright.compiler.layout;
 
+import io.meshwright.dsl.math.Vec4;
 import java.util.List;
 
 /**
@@ -7,6 +8,8 @@ import java.util.List;
  * which has the layout of GLSL's column-major matrix.
  */
 public sealed interface DataType {
+  /** The type of a position, a colour and a texel. */
+  Vector VEC4 = new Vector(Vec4.class.getName(), Scalar.FLOAT, 4);
 
   /** A number. A boolean is stored as four bytes, 0 or 1; a char is unsigned. */
   enum Scalar implements DataType {
@@ -16,6 +19,7 @@ public sealed interface DataType {
     CHAR(2),
     INT(4),
     LONG(8),
+    HALF(2),
     FLOAT(4),
     DOUBLE(8);
 

@@ -5,14 +5,16 @@ public enum Layout {
   /** For uniform blocks: as {@link #STD430}, but arrays and structs are aligned to 16. */
   STD140,
   /** For storage and push constants, and for measuring the payload and shared memory. */
-  STD430;
+  STD430,
+  /** For storage on request: everything is aligned to its largest scalar. */
+  SCALAR;
 
   /** Returns what an offset of {@code type} must be a multiple of. */
   public int alignment(DataType type) {
     if (type instanceof DataType.Scalar scalar) {
       return scalar.bytes();
     } else if (type instanceof DataType.Vector vector) {
-      return vector.component().bytes() * (vector.length() == 2 ? 2 : 4);
+      return vector.component().bytes() * (this == SCALAR ? 1 : vector.length() == 2 ? 2 : 4);
     }
     int alignment = this == STD140 ? 16 : 1;
     int children = type instanceof DataType.Array ? 1 : type.childCount();

@@ -132,7 +132,12 @@ final class Calls {
   private @Nullable Val run(Method method, List<Val> arguments) {
     String owner = method.owner().name;
     Intrinsics.Intrinsic intrinsic = Intrinsics.find(owner, method.node().name, method.node().desc);
-    if (intrinsic != null) {
+    // A user's own class that implements a stage type inherits its default methods as they are.
+    boolean inherited =
+        owner.startsWith("io/meshwright/")
+            && !arguments.isEmpty()
+            && arguments.get(0) instanceof Obj;
+    if (intrinsic != null && !inherited) {
       return intrinsic.apply(machine, arguments);
     }
     Method body = method.size() > 0 ? method : JdkModels.find(machine.classes, method);

@@ -7,21 +7,33 @@ import io.meshwright.compiler.classfile.JdkClasses;
 import io.meshwright.compiler.diagnostic.ShaderProblem;
 import io.meshwright.compiler.ir.AtomicOp;
 import io.meshwright.compiler.ir.BuiltIn;
+import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Op;
+import io.meshwright.compiler.ir.SampleMode;
+import io.meshwright.compiler.ir.SubgroupOp;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.lift.Val.Num;
 import io.meshwright.dsl.Debug;
 import io.meshwright.dsl.FloatStorage;
+import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Lines;
 import io.meshwright.dsl.MeshOutput;
 import io.meshwright.dsl.PerPrimitive;
 import io.meshwright.dsl.Points;
 import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.Subgroup;
 import io.meshwright.dsl.TaskInvocation;
+import io.meshwright.dsl.Texture;
+import io.meshwright.dsl.Texture2D;
+import io.meshwright.dsl.Texture2DArray;
+import io.meshwright.dsl.TextureCube;
 import io.meshwright.dsl.Triangles;
 import io.meshwright.dsl.WorkgroupInvocation;
+import io.meshwright.dsl.math.IVec3;
+import io.meshwright.dsl.math.Vec2;
+import io.meshwright.dsl.math.Vec4;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +71,10 @@ final class Intrinsics {
     boxes();
     atomics();
     stages();
+    storages();
+    subgroups();
+    fragments();
+    textures();
   }
 
   private Intrinsics() {}
@@ -256,11 +272,11 @@ final class Intrinsics {
     stage(
         WorkgroupInvocation.class,
         "workgroupId",
-        (stage, arguments) -> stage.input(BuiltIn.WORKGROUP_ID));
+        (stage, arguments) -> stage.vector(IVec3.class, BuiltIn.WORKGROUP_ID));
     stage(
         WorkgroupInvocation.class,
         "workgroupCount",
-        (stage, arguments) -> stage.input(BuiltIn.WORKGROUP_COUNT));
+        (stage, arguments) -> stage.vector(IVec3.class, BuiltIn.WORKGROUP_COUNT));
     stage(WorkgroupInvocation.class, "workgroupSize", (stage, arguments) -> stage.workgroupSize());
     stage(WorkgroupInvocation.class, "barrier", (stage, arguments) -> stage.barrier());
     stage(TaskInvocation.class, "emitMeshTasks", StageAccess::emitMeshTasks);
@@ -270,6 +286,122 @@ final class Intrinsics {
     stage(Lines.class, "line", StageAccess::primitive);
     stage(Points.class, "point", StageAccess::primitive);
     stage(PerPrimitive.class, "set", StageAccess::perPrimitive);
+    input(WorkgroupInvocation.class, "drawIndex", BuiltIn.DRAW_INDEX);
+  }
+
+  private static void input(Class<?> owner, String method, BuiltIn builtIn) {
+    stage(owner, method, (stage, arguments) -> stage.read(builtIn, 0));
+  }
+
+  private static void subgroups() {
+    add(
+        WorkgroupInvocation.class,
+        "subgroup",
+        (machine, arguments) -> new Val.Port(Type.getType(Subgroup.class), null));
+    input(Subgroup.class, "size", BuiltIn.SUBGROUP_SIZE);
+    input(Subgroup.class, "lane", BuiltIn.SUBGROUP_LANE);
+    input(Subgroup.class, "index", BuiltIn.SUBGROUP_INDEX);
+    input(Subgroup.class, "count", BuiltIn.SUBGROUP_COUNT);
+    add(Subgroup.class, "ballot", SubgroupAccess::ballot);
+    Map.of("elect", SubgroupOp.ELECT, "all", SubgroupOp.ALL, "any", SubgroupOp.ANY)
+        .forEach(
+            (name, op) ->
+                add(
+                    Subgroup.class,
+                    name,
+                    (machine, arguments) -> SubgroupAccess.vote(machine, op, arguments)));
+    Map.of(
+            "broadcastFirst(I)I",
+            SubgroupOp.BROADCAST_FIRST,
+            "broadcast(II)I",
+            SubgroupOp.BROADCAST,
+            "shuffle(II)I",
+            SubgroupOp.SHUFFLE)
+        .forEach(
+            (name, op) ->
+                add(
+                    Subgroup.class,
+                    name,
+                    (machine, arguments) -> SubgroupAccess.exchange(machine, op, arguments)));
+    Map.of(
+            "reduce",
+            SubgroupOp.REDUCE,
+            "inclusiveScan",
+            SubgroupOp.INCLUSIVE_SCAN,
+            "exclusiveScan",
+            SubgroupOp.EXCLUSIVE_SCAN)
+        .forEach(
+            (name, op) ->
+                add(
+                    Subgroup.class,
+                    name,
+                    (machine, arguments) -> SubgroupAccess.combine(machine, op, arguments)));
+  }
+
+  private static void fragments() {
+    stage(
+        FragmentInvocation.class,
+        "coord",
+        (stage, arguments) -> stage.vector(Vec4.class, BuiltIn.FRAG_COORD));
+    stage(
+        FragmentInvocation.class,
+        "pointCoord",
+        (stage, arguments) -> stage.vector(Vec2.class, BuiltIn.POINT_COORD));
+    input(FragmentInvocation.class, "frontFacing", BuiltIn.FRONT_FACING);
+    stage(FragmentInvocation.class, "discard", (stage, arguments) -> stage.discard());
+    stage(
+        FragmentInvocation.class, "ddx(F)F", (stage, arguments) -> stage.derivative(0, arguments));
+    stage(
+        FragmentInvocation.class, "ddy(F)F", (stage, arguments) -> stage.derivative(1, arguments));
+  }
+
+  private static void textures() {
+    for (Class<?> texture : List.of(Texture2D.class, Texture2DArray.class, TextureCube.class)) {
+      Map.of(
+              "sample",
+              SampleMode.IMPLICIT,
+              "sampleLod",
+              SampleMode.LOD,
+              "sampleGrad",
+              SampleMode.GRADIENT,
+              "fetch",
+              SampleMode.FETCH)
+          .forEach(
+              (name, mode) ->
+                  add(
+                      texture,
+                      name,
+                      (machine, arguments) -> TextureAccess.sample(machine, mode, arguments)));
+    }
+    for (Expr.TextureSize.Extent extent : Expr.TextureSize.Extent.values()) {
+      add(
+          extent == Expr.TextureSize.Extent.LAYERS ? Texture2DArray.class : Texture.class,
+          extent.name().toLowerCase(Locale.ROOT),
+          (machine, arguments) -> TextureAccess.size(machine, extent, arguments));
+    }
+  }
+
+  private static void storages() {
+    Map.of(
+            "getAndAdd",
+            AtomicOp.ADD,
+            "getAndMin",
+            AtomicOp.MIN,
+            "getAndMax",
+            AtomicOp.MAX,
+            "getAndAnd",
+            AtomicOp.AND,
+            "getAndOr",
+            AtomicOp.OR,
+            "getAndXor",
+            AtomicOp.XOR,
+            "getAndSet",
+            AtomicOp.EXCHANGE,
+            "compareAndExchange",
+            AtomicOp.COMPARE_EXCHANGE)
+        .forEach(
+            (name, op) ->
+                stage(IntStorage.class, name, (stage, arguments) -> stage.update(op, arguments)));
     for (Class<?> storage : List.of(Storage.class, IntStorage.class, FloatStorage.class)) {
       stage(storage, "get", StageAccess::element);
       stage(storage, "set", StageAccess::setElement);

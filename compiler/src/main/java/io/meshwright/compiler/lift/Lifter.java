@@ -92,7 +92,7 @@ public final class Lifter {
       }
       Val result = machine.calls.inline(declaration.main(), arguments, true);
       if (result != null) {
-        stage.color(result);
+        stage.outputs(result, Type.getReturnType(declaration.main().node().desc));
       }
       Shader shader =
           new Shader(

@@ -88,7 +88,9 @@ final class MemoryAccess {
     machine.spend(1);
     DataType type = place.type();
     Space space = place.memory().space();
-    if (type instanceof DataType.Scalar) {
+    if (space == Space.TEXTURE) {
+      return View.of(declared, place, true);
+    } else if (type instanceof DataType.Scalar) {
       return new Num(machine.out.let(new Expr.Load(place)));
     } else if (type instanceof DataType.Array array) {
       if (space == Space.STORAGE && machine.decisions.copiesStorageArrays()) {

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.classfile.Classes;
 import io.meshwright.compiler.classfile.Field;
+import io.meshwright.compiler.diagnostic.ShaderProblem;
+import io.meshwright.compiler.ir.AtomicOp;
 import io.meshwright.compiler.ir.BuiltIn;
 import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
+import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Place;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value;
@@ -16,8 +19,10 @@ import io.meshwright.compiler.lift.Val.Num;
 import io.meshwright.compiler.lift.Val.Port;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
+import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varyings;
+import io.meshwright.dsl.Depth;
 import io.meshwright.dsl.Push;
 import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.Vec4;
@@ -56,6 +61,28 @@ final class StageAccess {
                 new DataType.Array(storage.element(), DataType.Array.UNSIZED)));
       }
     }
+    for (int i = 0; i < resources.textures().size(); i++) {
+      Resources.TextureBinding texture = resources.textures().get(i);
+      if (texture.name().equals(field.name())) {
+        Place all =
+            Place.of(
+                new Memory(
+                    Space.TEXTURE,
+                    i,
+                    texture.name(),
+                    new DataType.Array(DataType.Scalar.INT, texture.count())));
+        return Val.View.of(field.type(), texture.arrayed() ? all : all.at(0), true);
+      }
+    }
+    for (int i = 0; i < resources.specialized().size(); i++) {
+      DataType.Member constant = resources.specialized().get(i);
+      if (constant.name().equals(field.name())) {
+        return machine.memory.load(
+            Place.of(new Memory(Space.SPECIALIZED, i, constant.name(), constant.type())),
+            field.type(),
+            true);
+      }
+    }
     Memory block =
         field.annotations().has(Push.class)
             ? new Memory(Space.PUSH, 0, "push", requireNonNull(resources.push()).type())
@@ -73,6 +100,11 @@ final class StageAccess {
   @Nullable Val setElement(List<Val> arguments) {
     machine.memory.store(elementPlace(arguments), arguments.get(2));
     return null;
+  }
+
+  Val update(AtomicOp op, List<Val> arguments) {
+    return new Num(
+        machine.out.let(new Expr.Atomic(op, elementPlace(arguments), numbers(arguments, 2))));
   }
 
   Val length(List<Val> arguments) {
@@ -106,20 +138,36 @@ final class StageAccess {
     return vector(axis -> Num.of(size(axis)));
   }
 
-  Val input(BuiltIn builtIn) {
-    return vector(axis -> read(builtIn, axis));
-  }
-
   private int size(int axis) {
     return shader.workgroup().size(axis);
   }
 
-  private Num read(BuiltIn builtIn, int component) {
+  Num read(BuiltIn builtIn, int component) {
     return new Num(machine.out.let(new Expr.Input(builtIn, component)));
   }
 
   private Val vector(IntFunction<Val> component) {
     return machine.memory.copyOf(Type.getType(IVec3.class), 3, component);
+  }
+
+  boolean isFragment() {
+    return shader.stage() == Stage.FRAGMENT;
+  }
+
+  /** Returns a built-in as the vector class {@code type}. */
+  Val vector(Class<?> type, BuiltIn builtIn) {
+    return machine.memory.copyOf(
+        Type.getType(type),
+        machine.classes.fields(Type.getInternalName(type)).size(),
+        i -> read(builtIn, i));
+  }
+
+  Val derivative(int axis, List<Val> arguments) {
+    return new Num(machine.out.let(new Expr.Derivative(axis, machine.number(arguments.get(1)))));
+  }
+
+  @Nullable Val discard() {
+    return emit(new Stmt.Discard(machine.out.location));
   }
 
   @Nullable Val barrier() {
@@ -188,7 +236,16 @@ final class StageAccess {
 
   private Val assemble(DataType type, Type declared, Iterator<Memory> memories) {
     if (type instanceof DataType.Scalar || type instanceof DataType.Vector) {
-      return machine.memory.load(Place.of(memories.next()), declared, true);
+      Memory memory = memories.next();
+      Varyings varyings =
+          requireNonNull(
+              memory.space() == Space.VERTEX_INPUT ? shader.perVertex() : shader.perPrimitive());
+      return switch (varyings.members().get(memory.index()).role()) {
+        case POINT_SIZE -> new Val.Poison(ShaderProblem.UNREADABLE_INPUT, List.of(memory.name()));
+        // A culled primitive has no fragments.
+        case CULL_PRIMITIVE -> Num.of(0);
+        default -> machine.memory.load(Place.of(memory), declared, true);
+      };
     }
     return machine.memory.copyOf(
         declared,
@@ -203,9 +260,32 @@ final class StageAccess {
   }
 
   /** Writes what a fragment shader returned. */
-  void color(Val color) {
-    DataType vec4 = new DataType.Vector(Vec4.class.getName(), DataType.Scalar.FLOAT, 4);
-    machine.memory.store(Place.of(new Memory(Space.COLOR_OUTPUT, 0, "color", vec4)), color);
+  void outputs(Val result, Type type) {
+    if (type.equals(Type.getType(Vec4.class))) {
+      color(0, result);
+      return;
+    }
+    int colors = 0;
+    for (Field field : machine.classes.fields(type.getInternalName())) {
+      Val value = machine.objects.get(result, field);
+      if (field.annotations().has(Depth.class)) {
+        Value depth =
+            machine.out.apply(
+                Op.MIN,
+                machine.out.apply(Op.MAX, machine.number(value), Value.Const.of(0f)),
+                Value.Const.of(1f));
+        machine.out.store(
+            Place.of(new Memory(Space.DEPTH_OUTPUT, 0, "depth", DataType.Scalar.FLOAT)),
+            List.of(depth));
+      } else {
+        color(colors++, value);
+      }
+    }
+  }
+
+  private void color(int attachment, Val color) {
+    machine.memory.store(
+        Place.of(new Memory(Space.COLOR_OUTPUT, attachment, "color", DataType.VEC4)), color);
   }
 
   private List<Value> numbers(List<Val> arguments, int first) {

@@ -51,7 +51,7 @@ final class Tables {
 
   /**
    * Returns the type that a primitive, or a record of primitives, has in memory that the host never
-   * sees; null for any other. Narrow integers are ints there, so that no device feature is needed.
+   * sees; null for any other.
    */
   @Nullable DataType plainShape(Type type) {
     DataType shape =
@@ -60,20 +60,7 @@ final class Tables {
             : type.getSort() == Type.OBJECT
                 ? machine.program.types.plainValue(type.getInternalName())
                 : DataTypes.scalar(type);
-    return shape == null ? null : widen(shape);
-  }
-
-  private static DataType widen(DataType type) {
-    if (type instanceof DataType.Struct struct) {
-      return new DataType.Struct(
-          struct.className(),
-          struct.members().stream()
-              .map(member -> new DataType.Member(member.name(), widen(member.type())))
-              .toList());
-    }
-    return type instanceof DataType.Scalar scalar && ValueType.of(scalar) == ValueType.INT
-        ? DataType.Scalar.INT
-        : type;
+    return shape == null ? null : DataTypes.widen(shape);
   }
 
   /** Returns an element of {@code array} from a table, or null if no table can hold the array. */

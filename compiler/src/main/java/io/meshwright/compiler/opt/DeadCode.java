@@ -42,6 +42,8 @@ final class DeadCode {
       target = let.target();
     } else if (stmt instanceof Stmt.Assign assign) {
       target = assign.variable();
+    } else if (stmt instanceof Stmt.Sample sample) {
+      target = sample.result();
     } else if (stmt instanceof Stmt.Store store
         && store.place().memory().space() == Memory.Space.PRIVATE) {
       target = store.place().memory();

@@ -53,6 +53,14 @@ final class Guards {
       return new Stmt.Let(let.target(), guard(let, let.expr(), code), at);
     } else if (stmt instanceof Stmt.Store store) {
       return new Stmt.Store(guard(stmt, store.place(), code), store.values(), at);
+    } else if (stmt instanceof Stmt.Sample sample) {
+      return new Stmt.Sample(
+          guard(stmt, sample.texture(), code),
+          sample.mode(),
+          sample.coordinates(),
+          sample.levels(),
+          sample.result(),
+          at);
     } else if (stmt instanceof Stmt.SetCounts counts) {
       MeshShape mesh = requireNonNull(shader.mesh());
       return new Stmt.SetCounts(
@@ -71,6 +79,8 @@ final class Guards {
   private Expr guard(Stmt stmt, Expr expr, List<Stmt> code) {
     if (expr instanceof Expr.Load load) {
       return new Expr.Load(guard(stmt, load.place(), code));
+    } else if (expr instanceof Expr.TextureSize size) {
+      return new Expr.TextureSize(guard(stmt, size.texture(), code), size.extent(), size.level());
     } else if (expr instanceof Expr.Atomic atomic) {
       return new Expr.Atomic(atomic.op(), guard(stmt, atomic.place(), code), atomic.arguments());
     } else if (expr instanceof Expr.Apply apply

@@ -96,7 +96,9 @@ final class IfConversion {
       return !apply.op().divides() && !apply.op().isTranscendental() && apply.op() != Op.SQRT;
     } else if (expr instanceof Expr.Load load) {
       Memory.Space space = load.place().memory().space();
-      return (space == Memory.Space.UNIFORM || space == Memory.Space.PUSH)
+      return (space == Memory.Space.UNIFORM
+              || space == Memory.Space.PUSH
+              || space == Memory.Space.SPECIALIZED)
           && load.operands().stream().allMatch(Const.class::isInstance);
     }
     return expr instanceof Expr.Get || expr instanceof Expr.Input;

@@ -158,7 +158,7 @@ final class ValueNumbering {
     }
     if (expr instanceof Expr.Load load
         ? !changing.contains(load.place().memory().space())
-        : !(expr instanceof Expr.Atomic)) {
+        : !(expr instanceof Expr.Atomic || expr.isCollective())) {
       remember(expr, temp);
     }
     return temp;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param shared the type of each shared object, in order of the parameters
  * @param perVertex what a mesh shader writes, or a fragment shader takes, for each vertex
  * @param perPrimitive likewise, for each primitive
+ * @param fragment present in the fragment stage only
  */
 public record Reflection(
     String className,
@@ -26,6 +27,7 @@ public record Reflection(
     List<DataType> shared,
     @Nullable Varyings perVertex,
     @Nullable Varyings perPrimitive,
+    @Nullable FragmentOutputs fragment,
     Set<Feature> features) {
 
   /** Copies the collections; the features are kept sorted. */
@@ -34,8 +36,35 @@ public record Reflection(
     features = Collections.unmodifiableSet(new TreeSet<>(features));
   }
 
-  /** Returns this reflection with other resources and features. */
-  public Reflection with(Resources newResources, Set<Feature> newFeatures) {
+  /** Describes a shader that, if it is a fragment shader, gives one colour. */
+  public Reflection(
+      String className,
+      Stage stage,
+      Workgroup workgroup,
+      @Nullable MeshShape mesh,
+      Resources resources,
+      @Nullable DataType payload,
+      List<DataType> shared,
+      @Nullable Varyings perVertex,
+      @Nullable Varyings perPrimitive,
+      Set<Feature> features) {
+    this(
+        className,
+        stage,
+        workgroup,
+        mesh,
+        resources,
+        payload,
+        shared,
+        perVertex,
+        perPrimitive,
+        stage == Stage.FRAGMENT ? FragmentOutputs.ONE_COLOR : null,
+        features);
+  }
+
+  /** Returns this reflection with what only the optimized code tells. */
+  public Reflection with(
+      Resources newResources, @Nullable FragmentOutputs newFragment, Set<Feature> newFeatures) {
     return new Reflection(
         className,
         stage,
@@ -46,6 +75,7 @@ public record Reflection(
         shared,
         perVertex,
         perPrimitive,
+        newFragment,
         newFeatures);
   }
 
@@ -61,6 +91,7 @@ public record Reflection(
         newShared,
         perVertex,
         perPrimitive,
+        fragment,
         features);
   }
 

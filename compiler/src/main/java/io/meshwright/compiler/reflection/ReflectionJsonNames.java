@@ -27,6 +27,7 @@ final class ReflectionJsonNames {
     return switch (layout) {
       case STD140 -> "std140";
       case STD430 -> "std430";
+      case SCALAR -> "scalar";
     };
   }
 
@@ -38,6 +39,7 @@ final class ReflectionJsonNames {
       case CHAR -> "uint16";
       case INT -> "int32";
       case LONG -> "int64";
+      case HALF -> "float16";
       case FLOAT -> "float32";
       case DOUBLE -> "float64";
     };
@@ -47,6 +49,13 @@ final class ReflectionJsonNames {
     return switch (role) {
       case USER -> "user";
       case POSITION -> "position";
+      case POINT_SIZE -> "pointSize";
+      case CLIP_DISTANCE -> "clipDistance";
+      case CULL_DISTANCE -> "cullDistance";
+      case PRIMITIVE_ID -> "primitiveId";
+      case LAYER -> "layer";
+      case VIEWPORT_INDEX -> "viewportIndex";
+      case CULL_PRIMITIVE -> "cullPrimitive";
     };
   }
 
@@ -55,6 +64,14 @@ final class ReflectionJsonNames {
       case SMOOTH -> "smooth";
       case NO_PERSPECTIVE -> "noperspective";
       case FLAT -> "flat";
+    };
+  }
+
+  static String texture(TextureKind kind) {
+    return switch (kind) {
+      case FLAT -> "2d";
+      case ARRAY -> "2dArray";
+      case CUBE -> "cube";
     };
   }
 }

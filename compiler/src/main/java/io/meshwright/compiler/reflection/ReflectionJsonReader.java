@@ -50,11 +50,14 @@ final class ReflectionJsonReader {
         new Resources(
             optional("uniformBuffer", ReflectionJsonReader::uniforms),
             optional("pushConstants", ReflectionJsonReader::push),
-            list("storageBuffers", ReflectionJsonReader::storage)),
+            list("storageBuffers", ReflectionJsonReader::storage),
+            list("textures", ReflectionJsonReader::texture),
+            list("specializationConstants", ReflectionJsonReader::member)),
         optional("payload", ReflectionJsonReader::type),
         list("shared", ReflectionJsonReader::type),
         optional("perVertex", ReflectionJsonReader::varyings),
         optional("perPrimitive", ReflectionJsonReader::varyings),
+        stage == Stage.FRAGMENT ? get("fragmentOutputs").fragment() : null,
         Set.copyOf(list("features", name -> name.oneOf(Feature.values(), Feature::vulkanName))));
   }
 
@@ -86,6 +89,25 @@ final class ReflectionJsonReader {
         get("element").type(),
         get("layout").oneOf(Layout.values(), ReflectionJsonNames::layout),
         get("written").bool());
+  }
+
+  private Resources.TextureBinding texture() {
+    return new Resources.TextureBinding(
+        get("name").string(),
+        get("set").integer(0),
+        get("binding").integer(0),
+        get("kind").oneOf(TextureKind.values(), ReflectionJsonNames::texture),
+        get("arrayed").bool(),
+        get("count").integer(1));
+  }
+
+  private FragmentOutputs fragment() {
+    return new FragmentOutputs(
+        get("colors").integer(0), get("depth").bool(), get("discards").bool());
+  }
+
+  private DataType.Member member() {
+    return new DataType.Member(get("name").string(), get("type").type());
   }
 
   private Varyings varyings() {
@@ -123,8 +145,7 @@ final class ReflectionJsonReader {
       throw get("kind").expected("struct");
     }
     return new DataType.Struct(
-        get("class").string(),
-        list("members", m -> new DataType.Member(m.get("name").string(), m.get("type").type())));
+        get("class").string(), list("members", ReflectionJsonReader::member));
   }
 
   private JsonObject object() {

@@ -29,6 +29,14 @@ final class ReflectionJsonWriter {
     addOptional(json, "uniformBuffer", resources.uniforms(), ReflectionJsonWriter::uniforms);
     addOptional(json, "pushConstants", resources.push(), ReflectionJsonWriter::push);
     addList(json, "storageBuffers", resources.storages(), ReflectionJsonWriter::storage);
+    addList(json, "textures", resources.textures(), ReflectionJsonWriter::texture);
+    List<DataType.Member> constants = resources.specialized();
+    addList(
+        json,
+        "specializationConstants",
+        constants,
+        constant -> specialized(constant, constants.indexOf(constant)));
+    addOptional(json, "fragmentOutputs", reflection.fragment(), ReflectionJsonWriter::fragment);
     addOptional(json, "payload", reflection.payload(), type -> type(type, Layout.STD430));
     addList(json, "shared", reflection.shared(), type -> type(type, Layout.STD430));
     addOptional(json, "perVertex", reflection.perVertex(), ReflectionJsonWriter::varyings);
@@ -78,6 +86,33 @@ final class ReflectionJsonWriter {
     json.addProperty("layout", ReflectionJsonNames.layout(storage.layout()));
     json.addProperty("stride", storage.stride());
     json.add("element", type(storage.element(), storage.layout()));
+    return json;
+  }
+
+  private static JsonObject texture(Resources.TextureBinding texture) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", texture.name());
+    json.addProperty("set", texture.set());
+    json.addProperty("binding", texture.binding());
+    json.addProperty("kind", ReflectionJsonNames.texture(texture.kind()));
+    json.addProperty("arrayed", texture.arrayed());
+    json.addProperty("count", texture.count());
+    return json;
+  }
+
+  private static JsonObject specialized(DataType.Member constant, int id) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", constant.name());
+    json.addProperty("id", id);
+    json.add("type", type(constant.type(), null));
+    return json;
+  }
+
+  private static JsonObject fragment(FragmentOutputs outputs) {
+    JsonObject json = new JsonObject();
+    json.addProperty("colors", outputs.colors());
+    json.addProperty("depth", outputs.depth());
+    json.addProperty("discards", outputs.discards());
     return json;
   }
 

@@ -6,22 +6,44 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a shader's components are bound to. Each component is either one storage, or the member of
- * the same name in the uniform block or the push block.
+ * What a shader's components are bound to. Each component is a storage, a texture, a specialization
+ * constant, or the member of the same name in the uniform block or the push block.
  *
- * @param storages in order of declaration
+ * @param storages in order of declaration, as are the other lists
+ * @param specialized the specialization constants, each with its index as its id
  */
 public record Resources(
-    @Nullable UniformBlock uniforms, @Nullable PushBlock push, List<StorageBinding> storages) {
+    @Nullable UniformBlock uniforms,
+    @Nullable PushBlock push,
+    List<StorageBinding> storages,
+    List<TextureBinding> textures,
+    List<DataType.Member> specialized) {
 
-  /** Copies the list. */
+  /** Copies the lists. */
   public Resources {
     storages = List.copyOf(storages);
+    textures = List.copyOf(textures);
+    specialized = List.copyOf(specialized);
   }
+
+  /** Describes a shader with buffers and push constants only. */
+  public Resources(
+      @Nullable UniformBlock uniforms, @Nullable PushBlock push, List<StorageBinding> storages) {
+    this(uniforms, push, storages, List.of(), List.of());
+  }
+
+  /**
+   * One or more combined image samplers.
+   *
+   * @param name the component
+   * @param arrayed whether the component is a Java array; if not, the count is 1
+   */
+  public record TextureBinding(
+      String name, int set, int binding, TextureKind kind, boolean arrayed, int count) {}
 
   /** Returns these resources with other storages. */
   public Resources withStorages(List<StorageBinding> newStorages) {
-    return new Resources(uniforms, push, newStorages);
+    return new Resources(uniforms, push, newStorages, textures, specialized);
   }
 
   /** A uniform buffer, in {@link Layout#STD140}. */

@@ -17,7 +17,28 @@ public record Varying(
     /** Nothing: it is the user's own. */
     USER,
     /** The clip position on the way out; the window position and 1/w on the way in. */
-    POSITION
+    POSITION,
+    /** A float. No fragment shader reads it. */
+    POINT_SIZE,
+    /** One float; several count up in the order of the members, as do cull distances. */
+    CLIP_DISTANCE,
+    CULL_DISTANCE,
+    /** An int of the primitive, as are the rest. */
+    PRIMITIVE_ID,
+    LAYER,
+    VIEWPORT_INDEX,
+    /** 0 or 1. No fragment shader reads it. */
+    CULL_PRIMITIVE;
+
+    /** Returns whether this is a built-in of the vertex. */
+    public boolean isPerVertex() {
+      return this == POSITION || this == POINT_SIZE || isDistance();
+    }
+
+    /** Returns whether this is a clip or cull distance. */
+    public boolean isDistance() {
+      return this == CLIP_DISTANCE || this == CULL_DISTANCE;
+    }
   }
 
   /** How a value varies across a primitive. */

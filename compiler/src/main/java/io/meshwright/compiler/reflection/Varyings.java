@@ -19,4 +19,9 @@ public record Varyings(DataType type, List<Varying> members) {
   public String className() {
     return type.className();
   }
+
+  /** Returns how many members have a role. */
+  public int count(Varying.Role role) {
+    return (int) members.stream().filter(member -> member.role() == role).count();
+  }
 }

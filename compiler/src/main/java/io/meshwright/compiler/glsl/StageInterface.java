@@ -1,0 +1,193 @@
+package io.meshwright.compiler.glsl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.meshwright.compiler.ir.Memory;
+import io.meshwright.compiler.ir.Memory.Space;
+import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.reflection.FragmentOutputs;
+import io.meshwright.compiler.reflection.MeshShape;
+import io.meshwright.compiler.reflection.OutputMode;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Varying;
+import io.meshwright.compiler.reflection.Varying.Role;
+import io.meshwright.compiler.reflection.Varyings;
+import io.meshwright.compiler.reflection.Workgroup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Declares what passes into and out of a stage, and names it. */
+final class StageInterface {
+  private final Shader shader;
+  private final Reflection reflection;
+  private final Types types;
+  private final List<String> lines = new ArrayList<>();
+
+  StageInterface(Shader shader, Types types) {
+    reflection = shader.reflection();
+    this.shader = shader;
+    this.types = types;
+    MeshShape mesh = reflection.mesh();
+    FragmentOutputs outputs = reflection.fragment();
+    Workgroup size = reflection.workgroup();
+    if (outputs == null) {
+      lines.add(
+          "layout(local_size_x = "
+              + size.x()
+              + ", local_size_y = "
+              + size.y()
+              + ", local_size_z = "
+              + size.z()
+              + ") in;");
+    } else {
+      IntStream.range(0, outputs.colors())
+          .forEach(i -> lines.add("layout(location = " + i + ") out vec4 color" + i + ";"));
+      shader.memories().stream()
+          .map(shader::varying)
+          .filter(varying -> varying != null && varying.role().isDistance())
+          .map(Varying::role)
+          .distinct()
+          .forEach(role -> lines.add("in " + declaration(role)));
+    }
+    if (mesh != null) {
+      lines.add(
+          "layout("
+              + mesh.mode().name().toLowerCase(Locale.ROOT)
+              + ", max_vertices = "
+              + mesh.maxVertices()
+              + ", max_primitives = "
+              + mesh.maxPrimitives()
+              + ") out;");
+      Set<Role> perVertex = roles(reflection.perVertex());
+      if (mesh.mode() == OutputMode.POINTS) {
+        perVertex.add(Role.POINT_SIZE);
+      }
+      declareBlock("out gl_MeshPerVertexEXT", perVertex, "gl_MeshVerticesEXT");
+      declareBlock(
+          "perprimitiveEXT out gl_MeshPerPrimitiveEXT",
+          roles(reflection.perPrimitive()),
+          "gl_MeshPrimitivesEXT");
+    }
+    declareVaryings(reflection.perVertex(), "");
+    declareVaryings(reflection.perPrimitive(), "perprimitiveEXT ");
+  }
+
+  List<String> declarations() {
+    return lines;
+  }
+
+  /** Returns whether each position needs a point size beside it, since the shader gives none. */
+  boolean needsPointSize() {
+    return requireNonNull(reflection.mesh()).mode() == OutputMode.POINTS
+        && !roles(reflection.perVertex()).contains(Role.POINT_SIZE);
+  }
+
+  private static List<Varying> members(@Nullable Varyings varyings) {
+    return varyings == null ? List.of() : varyings.members();
+  }
+
+  private static Set<Role> roles(@Nullable Varyings varyings) {
+    return members(varyings).stream()
+        .map(Varying::role)
+        .filter(role -> role != Role.USER)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * Redeclares a block of built-ins with only those that are written: the others would cost memory.
+   */
+  private void declareBlock(String block, Set<Role> roles, String name) {
+    if (!roles.isEmpty()) {
+      lines.add(
+          roles.stream()
+              .map(role -> "  " + declaration(role) + "\n")
+              .collect(Collectors.joining("", block + " {\n", "} " + name + "[];")));
+    }
+  }
+
+  private String declaration(Role role) {
+    String type =
+        role == Role.POSITION
+            ? "vec4"
+            : role.isPerVertex() ? "float" : role == Role.CULL_PRIMITIVE ? "bool" : "int";
+    return type
+        + " "
+        + builtIn(role)
+        + (role.isDistance()
+            ? "[" + requireNonNull(reflection.perVertex()).count(role) + "];"
+            : ";");
+  }
+
+  private static String builtIn(Role role) {
+    return switch (role) {
+      case POSITION -> "gl_Position";
+      case POINT_SIZE -> "gl_PointSize";
+      case CLIP_DISTANCE -> "gl_ClipDistance";
+      case CULL_DISTANCE -> "gl_CullDistance";
+      case PRIMITIVE_ID -> "gl_PrimitiveID";
+      case LAYER -> "gl_Layer";
+      case VIEWPORT_INDEX -> "gl_ViewportIndex";
+      case CULL_PRIMITIVE -> "gl_CullPrimitiveEXT";
+      case USER -> throw new IllegalArgumentException("not a built-in");
+    };
+  }
+
+  private void declareVaryings(@Nullable Varyings varyings, String rate) {
+    boolean input = reflection.stage() == Stage.FRAGMENT;
+    for (Varying varying : members(varyings)) {
+      if (varying.role() == Role.USER) {
+        String interpolation =
+            switch (varying.interpolation()) {
+              case SMOOTH -> "";
+              case NO_PERSPECTIVE -> "noperspective ";
+              case FLAT -> "flat ";
+            };
+        lines.add(
+            "layout(location = "
+                + varying.location()
+                + ") "
+                + rate
+                + interpolation
+                + (input ? "in " : "out ")
+                + types.declare(varying.type(), userName(varying) + (input ? "" : "[]"))
+                + ";");
+      }
+    }
+  }
+
+  private static String userName(Varying varying) {
+    return Types.identifier(varying.name(), "l" + varying.location());
+  }
+
+  /** Returns the l-value of a varying: of an input, or of the output at {@code element}. */
+  String name(Memory memory, @Nullable String element) {
+    Varying varying = requireNonNull(shader.varying(memory));
+    Role role = varying.role();
+    if (role == Role.USER) {
+      return userName(varying) + (element == null ? "" : "[" + element + "]");
+    }
+    String name = builtIn(role);
+    if (role.isDistance()) {
+      name +=
+          "["
+              + members(reflection.perVertex()).subList(0, memory.index()).stream()
+                  .filter(other -> other.role() == role)
+                  .count()
+              + "]";
+    }
+    if (element == null) {
+      return role == Role.POSITION ? "gl_FragCoord" : name;
+    }
+    return (memory.space() == Space.VERTEX_OUTPUT ? "gl_MeshVerticesEXT[" : "gl_MeshPrimitivesEXT[")
+        + element
+        + "]."
+        + name;
+  }
+}

@@ -1,0 +1,8 @@
+package io.meshwright.compiler.reflection;
+
+/** The shape of a texture. */
+public enum TextureKind {
+  FLAT,
+  ARRAY,
+  CUBE
+}
