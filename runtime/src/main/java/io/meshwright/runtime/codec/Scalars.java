@@ -1,6 +1,7 @@
 package io.meshwright.runtime.codec;
 
 import io.meshwright.compiler.layout.DataType.Scalar;
+import io.meshwright.dsl.math.Packing;
 import java.nio.ByteBuffer;
 
 /** The scalars that the JVM computes with as ints, in their stored widths. */
@@ -12,6 +13,7 @@ public final class Scalars {
     switch (type) {
       case BYTE -> bytes.put(offset, (byte) value);
       case SHORT, CHAR -> bytes.putShort(offset, (short) value);
+      case HALF -> bytes.putShort(offset, Packing.floatToHalf(Float.intBitsToFloat(value)));
       case BOOLEAN, INT, FLOAT -> bytes.putInt(offset, value);
       case LONG, DOUBLE -> throw new IllegalArgumentException(type + " does not fit an int");
     }
@@ -23,6 +25,7 @@ public final class Scalars {
       case BYTE -> bytes.get(offset);
       case SHORT -> bytes.getShort(offset);
       case CHAR -> bytes.getChar(offset);
+      case HALF -> Float.floatToRawIntBits(Packing.halfToFloat(bytes.getShort(offset)));
       case BOOLEAN, INT, FLOAT -> bytes.getInt(offset);
       case LONG, DOUBLE -> throw new IllegalArgumentException(type + " does not fit an int");
     };
@@ -36,7 +39,7 @@ public final class Scalars {
       case CHAR -> char.class;
       case INT -> int.class;
       case LONG -> long.class;
-      case FLOAT -> float.class;
+      case HALF, FLOAT -> float.class;
       case DOUBLE -> double.class;
     };
   }

@@ -1,6 +1,8 @@
 package io.meshwright.runtime.driver;
 
 import io.meshwright.runtime.RenderState;
+import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One opened back end. It is closed after everything that it created. */
@@ -30,4 +32,30 @@ public interface Driver extends AutoCloseable {
 
   @Override
   void close();
+
+  /** Returns the limits that textures, targets and viewports are checked against. */
+  default ImageLimits imageLimits() {
+    throw new UnsupportedOperationException("PENDING");
+  }
+
+  /** Returns the number of lanes in a subgroup, as far as the device fixes it. */
+  default int subgroupSize() {
+    throw new UnsupportedOperationException("PENDING");
+  }
+
+  /**
+   * Returns a target whose colour attachments are RGBA8 UNORM at 0, with a 32-bit float depth at 1.
+   */
+  default DriverTarget createTarget(TargetShape shape) {
+    throw new UnsupportedOperationException("PENDING");
+  }
+
+  /**
+   * Returns a texture.
+   *
+   * @param levels for each level its layers, and in those the rows from the top, with no padding
+   */
+  default DriverTexture createTexture(TextureShape shape, List<ByteBuffer> levels) {
+    throw new UnsupportedOperationException("PENDING");
+  }
 }

@@ -1,5 +1,7 @@
 package io.meshwright.runtime.driver;
 
+import io.meshwright.runtime.Viewport;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Draws into one target. A draw sees what earlier draws, of this pass too, wrote to storage. */
@@ -20,4 +22,13 @@ public interface DriverPass {
 
   /** Ends the pass and starts its work. It is called even when a draw has thrown. */
   void end();
+
+  /**
+   * Sets the viewports of later draws: at least one, each within the target. A pass starts with one
+   * that covers the target. Where a primitive names a viewport or a layer that is not there, what
+   * is drawn is unspecified, but nothing outside the target is touched.
+   */
+  default void setViewports(List<Viewport> viewports) {
+    throw new UnsupportedOperationException("PENDING");
+  }
 }

@@ -3,6 +3,7 @@ package io.meshwright.runtime.driver;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.reflection.Reflection;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 
 /** A shader class that the build has processed, in the forms that back ends run. */
 public interface ShaderCode {
@@ -21,4 +22,12 @@ public interface ShaderCode {
 
   /** Returns the guarded IR, lifted from the class files on first use. */
   Shader ir();
+
+  /**
+   * Returns the value of each specialization constant, by its id: an int, 0 or 1, or a float's
+   * bits. {@link #ir} has them put in already.
+   */
+  default List<Integer> specialization() {
+    return List.of();
+  }
 }

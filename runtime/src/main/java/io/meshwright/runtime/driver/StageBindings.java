@@ -16,4 +16,9 @@ public interface StageBindings {
 
   /** Returns the buffer for the storage at {@code index} in the stage's reflection. */
   DriverBuffer storage(int index);
+
+  /** Returns an element of the texture binding at {@code index} in the stage's reflection. */
+  default BoundTexture texture(int index, int element) {
+    throw new UnsupportedOperationException("PENDING");
+  }
 }

@@ -1,5 +1,6 @@
 package io.meshwright.runtime.reference;
 
+import io.meshwright.dsl.Subgroup;
 import io.meshwright.dsl.WorkgroupInvocation;
 import io.meshwright.dsl.math.IVec3;
 
@@ -48,5 +49,15 @@ abstract class Invocation implements WorkgroupInvocation {
   @Override
   public final String toString() {
     return "Invocation " + index + " " + group.place();
+  }
+
+  @Override
+  public final Subgroup subgroup() {
+    throw new UnsupportedOperationException("PENDING");
+  }
+
+  @Override
+  public final int drawIndex() {
+    return 0;
   }
 }

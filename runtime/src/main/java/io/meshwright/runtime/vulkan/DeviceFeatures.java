@@ -100,6 +100,7 @@ final class DeviceFeatures {
       case PUSH_8BIT -> v12.storagePushConstant8();
       case PUSH_16BIT -> v11.storagePushConstant16();
       case FRAGMENT_STORES -> head.features().fragmentStoresAndAtomics();
+      default -> false; // PENDING
     };
   }
 }
