@@ -14,6 +14,11 @@ public final class ReferenceDriver {
 
   /** Returns a driver that runs shaders' own methods. */
   public static Driver open() {
+    return open(32);
+  }
+
+  /** Returns a driver that runs shaders' own methods, in subgroups of {@code subgroupSize}. */
+  public static Driver open(int subgroupSize) {
     return CpuDriver.open("the shaders' own methods", ReferenceDriver::link);
   }
 
