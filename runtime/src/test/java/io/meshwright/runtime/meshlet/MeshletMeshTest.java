@@ -47,7 +47,7 @@ class MeshletMeshTest {
         Vec3 point =
             switch (this) {
               case BALL -> ball;
-              case HUGE -> ball.mul(1e17f);
+              case HUGE -> ball.mul(0x1p56f);
               case TINY -> ball.mul(1e-15f);
               case FAR -> ball.add(30_000);
               case SOUP -> new Vec3(random.nextFloat(), random.nextFloat(), random.nextFloat());
