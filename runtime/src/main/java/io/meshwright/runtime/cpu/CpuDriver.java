@@ -34,14 +34,31 @@ public final class CpuDriver implements Driver {
           16_384,
           Integer.MAX_VALUE);
 
+  /** The subgroup size of most GPUs. */
+  public static final int DEFAULT_SUBGROUP_SIZE = 32;
+
+  private static final int MAX_SUBGROUP_SIZE = 128;
+
   private final String name;
+  private final int subgroupSize;
   private final Linker linker;
   private final Workers workers;
   private final Batch batch;
 
-  CpuDriver(String name, int threads, Linker linker) {
+  CpuDriver(String name, int threads, int subgroupSize, Linker linker) {
+    if (Integer.bitCount(subgroupSize) != 1
+        || subgroupSize < 1
+        || subgroupSize > MAX_SUBGROUP_SIZE) {
+      throw new IllegalArgumentException(
+          "A subgroup size is a power of two from 1 to "
+              + MAX_SUBGROUP_SIZE
+              + ", not "
+              + subgroupSize
+              + ".");
+    }
     this.name = name;
-    this.linker = linker;
+    this.subgroupSize = subgroupSize;
+    this.linker = linker.withSubgroupSize(subgroupSize);
     batch = new Batch(threads);
     workers = new Workers(threads);
   }
@@ -51,16 +68,31 @@ public final class CpuDriver implements Driver {
    * caller's among them.
    */
   public static Driver open(int threads) {
+    return open(threads, DEFAULT_SUBGROUP_SIZE);
+  }
+
+  /** Like {@link #open(int)}, with subgroups of {@code subgroupSize} lanes. */
+  public static Driver open(int threads, int subgroupSize) {
     if (threads < 1) {
       throw new IllegalArgumentException("The CPU needs at least 1 thread, not " + threads + ".");
     }
     String name = "CPU, " + threads + (threads == 1 ? " thread" : " threads");
-    return new CpuDriver(name, threads, new KernelLinker());
+    return new CpuDriver(name, threads, subgroupSize, new KernelLinker());
   }
 
   /** Returns a driver that runs the kernels of {@code linker}, all on the caller's thread. */
   public static Driver open(String name, Linker linker) {
-    return new CpuDriver(name, 1, linker);
+    return open(name, DEFAULT_SUBGROUP_SIZE, linker);
+  }
+
+  /** Like {@link #open(String, Linker)}, with subgroups of {@code subgroupSize} lanes. */
+  public static Driver open(String name, int subgroupSize, Linker linker) {
+    return new CpuDriver(name, 1, subgroupSize, linker);
+  }
+
+  @Override
+  public int subgroupSize() {
+    return subgroupSize;
   }
 
   @Override

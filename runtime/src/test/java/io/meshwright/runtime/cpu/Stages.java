@@ -123,6 +123,6 @@ public final class Stages {
 
   /** Returns a driver with any kernels and any number of threads. */
   public static Driver driver(int threads, Linker linker) {
-    return new CpuDriver("test", threads, linker);
+    return new CpuDriver("test", threads, CpuDriver.DEFAULT_SUBGROUP_SIZE, linker);
   }
 }

@@ -6,6 +6,9 @@ package io.meshwright.runtime.cpu.stage;
  */
 public interface FragmentKernel extends Kernel {
 
-  /** Sets the colour of each of the fragments. */
+  /**
+   * For each fragment, discards it or sets all that the shader's reflection lists as outputs: its
+   * colours, and perhaps its depth.
+   */
   void run(Fragments fragments);
 }

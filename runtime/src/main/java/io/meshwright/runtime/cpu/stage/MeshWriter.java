@@ -3,6 +3,8 @@ package io.meshwright.runtime.cpu.stage;
 /**
  * Takes the mesh of one workgroup. Counts, and the numbers of the vertices and primitives that are
  * written, must be within the declared maxima: nothing here checks them. Values are raw bits.
+ *
+ * <p>The built-in varyings are written like any other member, and are always delivered.
  */
 public final class MeshWriter {
   private final VaryingLayout layout;

@@ -1,23 +1,32 @@
 package io.meshwright.runtime.cpu.stage;
 
+import io.meshwright.compiler.ir.BuiltIn;
+import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varyings;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where varyings lie, in 32-bit words. A vertex is {@link #HEADER} words of the rasterizer's own,
  * then the clip position, then the other varyings that are delivered. Members are numbered as in
- * the mesh stage's reflection.
+ * the mesh stage's reflection. Built-in varyings are always delivered, since the rasterizer reads
+ * them.
+ *
+ * <p>The layout also says which built-in inputs of {@link Fragments} are valid: the fragment
+ * coordinate, the facing and the point coordinate.
  */
 public final class VaryingLayout {
   /** The words that the rasterizer keeps before the clip position of each vertex. */
@@ -34,19 +43,24 @@ public final class VaryingLayout {
   private final int[] primitiveOffsets;
   private final List<Varying.Interpolation> userWords = new ArrayList<>();
   private final int primitiveWords;
+  private final List<Varying> perPrimitive;
   private final boolean windowPosition;
+  private final boolean facingOrPointCoord;
 
   private VaryingLayout(
-      Reflection mesh, Predicate<Varying> delivered, Predicate<Varying> deliveredPerPrimitive) {
+      Reflection mesh,
+      Predicate<Varying> delivered,
+      Predicate<Varying> deliveredPerPrimitive,
+      Set<BuiltIn> builtIns) {
     perVertex = members(mesh.perVertex());
     vertexOffsets = new int[perVertex.size()];
-    boolean position = false;
+    boolean position = builtIns.contains(BuiltIn.FRAG_COORD);
     for (int i = 0; i < vertexOffsets.length; i++) {
       Varying member = perVertex.get(i);
       if (member.role() == Varying.Role.POSITION) {
         vertexOffsets[i] = HEADER;
-        position = delivered.test(member);
-      } else if (delivered.test(member)) {
+        position |= delivered.test(member);
+      } else if (member.role() != Varying.Role.USER || delivered.test(member)) {
         vertexOffsets[i] = USER + userWords.size();
         userWords.addAll(Collections.nCopies(member.components(), member.interpolation()));
       } else {
@@ -54,20 +68,25 @@ public final class VaryingLayout {
       }
     }
     windowPosition = position;
-    List<Varying> perPrimitive = members(mesh.perPrimitive());
+    facingOrPointCoord =
+        builtIns.contains(BuiltIn.FRONT_FACING) || builtIns.contains(BuiltIn.POINT_COORD);
+    perPrimitive = members(mesh.perPrimitive());
     primitiveOffsets = new int[perPrimitive.size()];
     int words = 0;
     for (int i = 0; i < primitiveOffsets.length; i++) {
-      boolean kept = deliveredPerPrimitive.test(perPrimitive.get(i));
+      Varying member = perPrimitive.get(i);
+      boolean kept = member.role() != Varying.Role.USER || deliveredPerPrimitive.test(member);
       primitiveOffsets[i] = kept ? words : DROPPED;
-      words += kept ? perPrimitive.get(i).components() : 0;
+      words += kept ? member.components() : 0;
     }
     primitiveWords = words;
   }
 
-  /** Returns a layout that delivers everything that the mesh stage writes. */
+  /**
+   * Returns a layout that delivers everything that the mesh stage writes, and all built-in inputs.
+   */
   public static VaryingLayout all(Reflection mesh) {
-    return new VaryingLayout(mesh, member -> true, member -> true);
+    return new VaryingLayout(mesh, member -> true, member -> true, EnumSet.allOf(BuiltIn.class));
   }
 
   /** Returns a layout that delivers only what {@code fragment} reads. */
@@ -81,7 +100,15 @@ public final class VaryingLayout {
         perPrimitive.add(members(mesh.perPrimitive()).get(memory.index()));
       }
     }
-    return new VaryingLayout(mesh, perVertex::contains, perPrimitive::contains);
+    Set<BuiltIn> builtIns = EnumSet.noneOf(BuiltIn.class);
+    Stmt.walk(
+        fragment.body(),
+        stmt -> {
+          if (stmt instanceof Stmt.Let let && let.expr() instanceof Expr.Input input) {
+            builtIns.add(input.builtIn());
+          }
+        });
+    return new VaryingLayout(mesh, perVertex::contains, perPrimitive::contains, builtIns);
   }
 
   private static List<Varying> members(@Nullable Varyings varyings) {
@@ -101,6 +128,21 @@ public final class VaryingLayout {
   /** Returns where a member starts among the values of a primitive, or {@link #DROPPED}. */
   public int primitiveOffset(int member) {
     return primitiveOffsets[member];
+  }
+
+  /** Returns where the members of a built-in role lie, in a vertex or a primitive's values. */
+  public int[] offsets(Varying.Role role) {
+    List<Varying> members = role.isPerVertex() ? perVertex : perPrimitive;
+    int[] offsets = role.isPerVertex() ? vertexOffsets : primitiveOffsets;
+    return IntStream.range(0, offsets.length)
+        .filter(i -> members.get(i).role() == role)
+        .map(i -> offsets[i])
+        .toArray();
+  }
+
+  /** Returns whether fragments need their facing or their place within a point. */
+  public boolean needsFacingOrPointCoord() {
+    return facingOrPointCoord;
   }
 
   /** Returns the size of a vertex. */
