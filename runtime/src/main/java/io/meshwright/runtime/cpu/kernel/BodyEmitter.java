@@ -5,8 +5,6 @@ import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value.Const;
-import io.meshwright.compiler.reflection.Workgroup;
-import io.meshwright.runtime.cpu.stage.GroupId;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import io.meshwright.runtime.cpu.stage.TaskResult;
 import java.util.ArrayList;
@@ -28,7 +26,7 @@ final class BodyEmitter {
   private final Bytecode code;
   private final MemoryEmitter memory;
   private final OpEmitter ops;
-  private final Workgroup workgroup;
+  private final InputEmitter inputs;
   private final Predicate<Stmt> isPart;
   private final Function<List<Stmt>, String> partMethod;
   private final Map<Integer, Label> ends = new HashMap<>();
@@ -41,13 +39,13 @@ final class BodyEmitter {
   BodyEmitter(
       Bytecode code,
       MemoryEmitter memory,
-      Workgroup workgroup,
+      InputEmitter inputs,
       Predicate<Stmt> isPart,
       Function<List<Stmt>, String> partMethod) {
     this.code = code;
     this.memory = memory;
     this.ops = new OpEmitter(code);
-    this.workgroup = workgroup;
+    this.inputs = inputs;
     this.isPart = isPart;
     this.partMethod = partMethod;
   }
@@ -222,34 +220,7 @@ final class BodyEmitter {
     } else if (expr instanceof Expr.Atomic atomic) {
       memory.atomic(atomic);
     } else {
-      input((Expr.Input) expr);
+      inputs.emit((Expr.Input) expr);
     }
-  }
-
-  private void input(Expr.Input input) {
-    int axis = input.component();
-    switch (input.builtIn()) {
-      case LOCAL_INDEX -> code.lane();
-      case LOCAL_ID -> localId(axis);
-      case WORKGROUP_ID -> group("id", axis);
-      case WORKGROUP_COUNT -> group("count", axis);
-    }
-  }
-
-  private void localId(int axis) {
-    int[] below = {1, workgroup.x(), workgroup.x() * workgroup.y(), workgroup.invocations()};
-    code.lane();
-    if (below[axis + 1] < workgroup.invocations()) {
-      code.iconst(below[axis + 1]);
-      code.rem(Type.INT_TYPE);
-    }
-    code.iconst(below[axis]);
-    code.div(Type.INT_TYPE);
-  }
-
-  private void group(String method, int axis) {
-    code.field("group", GroupId.class);
-    code.iconst(axis);
-    code.call(GroupId.class, method, "(I)I");
   }
 }

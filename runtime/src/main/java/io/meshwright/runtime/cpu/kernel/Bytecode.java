@@ -107,6 +107,11 @@ final class Bytecode extends InstructionAdapter {
     }
   }
 
+  void push(Enum<?> constant) {
+    Type type = Type.getType(constant.getDeclaringClass());
+    getstatic(type.getInternalName(), constant.name(), type.getDescriptor());
+  }
+
   private void constant(Const constant) {
     ValueType type = constant.type();
     boolean small = type(type).equals(Type.INT_TYPE) && constant.bits() == (short) constant.bits();

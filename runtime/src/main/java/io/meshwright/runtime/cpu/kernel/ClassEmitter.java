@@ -24,7 +24,7 @@ import org.objectweb.asm.commons.InstructionAdapter;
 
 /** Writes the class of a kernel, with a method for each step and each part of its plan. */
 final class ClassEmitter {
-  static final String CONSTRUCTOR = "(" + Type.getDescriptor(Reflection.class) + "[II)V";
+  static final String CONSTRUCTOR = "(" + Type.getDescriptor(Reflection.class) + "[III)V";
 
   /** A call with its check takes 11 bytes. */
   private static final int MAX_CALLS = 256;
@@ -33,6 +33,7 @@ final class ClassEmitter {
   private final Reflection reflection;
   private final VaryingLayout varyings;
   private final Tables tables;
+  private final int subgroupSize;
   private final Outliner outliner;
   private final Homes homes;
   private final Set<Const> pooled = new HashSet<>();
@@ -41,7 +42,14 @@ final class ClassEmitter {
   private int largestMethod;
 
   /** Writes the class, with methods of about {@code budget} statements and operands. */
-  ClassEmitter(Shader shader, Plan whole, VaryingLayout varyings, Tables tables, int budget) {
+  ClassEmitter(
+      Shader shader,
+      Plan whole,
+      VaryingLayout varyings,
+      Tables tables,
+      int subgroupSize,
+      int budget) {
+    this.subgroupSize = subgroupSize;
     this.reflection = shader.reflection();
     this.varyings = varyings;
     this.tables = tables;
@@ -96,6 +104,7 @@ final class ClassEmitter {
     code.load(1, InstructionAdapter.OBJECT_TYPE);
     code.load(2, InstructionAdapter.OBJECT_TYPE);
     code.load(3, Type.INT_TYPE);
+    code.load(4, Type.INT_TYPE);
     code.invokespecial(Bytecode.BASE, "<init>", CONSTRUCTOR, false);
     code.areturn(Type.VOID_TYPE);
   }
@@ -108,6 +117,8 @@ final class ClassEmitter {
         names.add(promise("once", "()V", code -> once(code, once.body())));
       } else if (step instanceof Plan.Lanes lanes) {
         names.add(promise("lanes", "()V", code -> lanes(code, lanes.body(), masked)));
+      } else if (step instanceof Plan.Exchange exchange) {
+        names.add(promise("exchange", "()V", code -> exchange(code, exchange.let())));
       } else if (step instanceof Plan.Scope scope) {
         names.add(
             promise("scope", "()V", code -> sequence(code, methodsOf(scope.steps(), true), scope)));
@@ -147,6 +158,11 @@ final class ClassEmitter {
     code.iconst(0);
     code.store(1, Type.INT_TYPE);
     emitter(code, body).emit(body);
+    code.areturn(Type.VOID_TYPE);
+  }
+
+  private void exchange(Bytecode code, Stmt.Let let) {
+    new ExchangeEmitter(code, homes).emit(let);
     code.areturn(Type.VOID_TYPE);
   }
 
@@ -208,7 +224,7 @@ final class ClassEmitter {
         new BodyEmitter(
             code,
             new MemoryEmitter(code, reflection, varyings, homes, tables),
-            reflection.workgroup(),
+            new InputEmitter(code, reflection.workgroup(), subgroupSize),
             outliner::isPart,
             part -> promise("part", "(I)I", partCode -> part(partCode, part)));
     emitter.holdMemories(body);

@@ -43,6 +43,8 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   /** For each lane, the code of the label that it waits for; 0 if it is active. */
   final int[] waiting;
 
+  final Subgroups subgroups;
+
   int active;
   int[] payload = NONE;
   GroupId group = new GroupId();
@@ -50,7 +52,7 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   @Nullable MeshWriter mesh;
   @Nullable Fragments fragments;
 
-  GeneratedKernel(Reflection reflection, int[] tables, int scratchWords) {
+  GeneratedKernel(Reflection reflection, int[] tables, int scratchWords, int subgroupSize) {
     Resources resources = reflection.resources();
     bindings = resources.storages();
     strides = bindings.stream().mapToInt(binding -> Math.max(binding.stride(), 1)).toArray();
@@ -66,6 +68,7 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
     this.tables = tables;
     scratch = new int[scratchWords];
     waiting = new int[reflection.workgroup().invocations()];
+    subgroups = new Subgroups(subgroupSize, waiting, scratch);
   }
 
   /** Computes what is the same for the whole draw. */

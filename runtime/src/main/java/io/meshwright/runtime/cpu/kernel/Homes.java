@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says where each temporary, variable and memory of a kernel lives. A value is a local of its
@@ -69,6 +70,7 @@ final class Homes {
   private final Map<Object, Home> homes = new HashMap<>();
   private final Map<Memory, Scratch> memories = new HashMap<>();
   private final List<Field> fields = new ArrayList<>();
+  private final List<Scratch> spareRows = new ArrayList<>();
   private int laneSteps;
   private long scratchWords;
 
@@ -90,6 +92,19 @@ final class Homes {
   /** Returns the home of a temporary or a variable. */
   Home of(Object value) {
     return requireNonNull(homes.get(value));
+  }
+
+  /** Returns where lanes have a value that outlasts its step, or null if it is uniform. */
+  @Nullable Scratch rowOf(Value value) {
+    return homes.get(value) instanceof Scratch row && row.laneStride() != 0 ? row : null;
+  }
+
+  /** Returns a word for each lane, for an operand of the exchange at hand. */
+  Scratch spareRow(int operand) {
+    while (spareRows.size() <= operand) {
+      spareRows.add(allocate(1, true));
+    }
+    return spareRows.get(operand);
   }
 
   /** Returns the home of a shared or private memory. */
@@ -132,6 +147,9 @@ final class Homes {
       } else if (step instanceof Plan.Lanes each) {
         laneSteps += repeats ? 2 : 1;
         visitStep(each.body(), repeats);
+      } else if (step instanceof Plan.Exchange exchange) {
+        visitStep(List.of(exchange.let()), repeats);
+        requireNonNull(uses.get(exchange.let().target())).outlastsStep = true;
       } else if (step instanceof Plan.Scope scope) {
         visit(scope.steps(), repeats || scope.loop());
       }

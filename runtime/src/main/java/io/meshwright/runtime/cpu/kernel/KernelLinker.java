@@ -32,7 +32,10 @@ public final class KernelLinker implements Linker {
   /** Keeps byte addresses in the scratch array within an int. */
   private static final int MAX_SCRATCH_WORDS = 1 << 28;
 
+  private static final int USUAL_SUBGROUP_SIZE = 32;
+
   private final int firstBudget;
+  private final int subgroupSize;
 
   /** Makes a linker. */
   public KernelLinker() {
@@ -41,7 +44,17 @@ public final class KernelLinker implements Linker {
 
   /** Makes a linker that cuts methods at that many statements and operands. */
   KernelLinker(int budget) {
+    this(budget, USUAL_SUBGROUP_SIZE);
+  }
+
+  private KernelLinker(int budget, int subgroupSize) {
     firstBudget = budget;
+    this.subgroupSize = subgroupSize;
+  }
+
+  @Override
+  public Linker withSubgroupSize(int lanes) {
+    return new KernelLinker(firstBudget, lanes);
   }
 
   @Override
@@ -79,7 +92,7 @@ public final class KernelLinker implements Linker {
     Plan plan = Splitter.split(shader);
     int budget = firstBudget;
     while (true) {
-      ClassEmitter emitter = new ClassEmitter(shader, plan, varyings, tables, budget);
+      ClassEmitter emitter = new ClassEmitter(shader, plan, varyings, tables, subgroupSize, budget);
       if (emitter.largestMethod() <= MAX_METHOD_BYTES || budget <= LEAST_BUDGET) {
         return emitter;
       }
@@ -117,8 +130,8 @@ public final class KernelLinker implements Linker {
     return () -> {
       try {
         return (GeneratedKernel)
-            type.getDeclaredConstructor(Reflection.class, int[].class, int.class)
-                .newInstance(reflection, tables.words(), scratchWords);
+            type.getDeclaredConstructor(Reflection.class, int[].class, int.class, int.class)
+                .newInstance(reflection, tables.words(), scratchWords, subgroupSize);
       } catch (ReflectiveOperationException e) {
         throw new DeviceException(
             "Cannot start the kernel of " + reflection.className() + ": " + e.getCause(), e);

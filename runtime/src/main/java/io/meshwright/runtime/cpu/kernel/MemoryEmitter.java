@@ -185,7 +185,7 @@ final class MemoryEmitter {
     checkBounds(atomic.place(), skip);
     address(atomic.place(), false);
     Type op = Type.getType(AtomicOp.class);
-    code.getstatic(op.getInternalName(), atomic.op().name(), op.getDescriptor());
+    code.push(atomic.op());
     code.push(atomic.arguments().get(0));
     code.push(atomic.arguments().get(atomic.arguments().size() - 1));
     code.callStatic(Words.class, storage ? "updateAtomically" : "update", "([II" + op + "II)I");

@@ -38,6 +38,8 @@ final class Outliner {
         result.add(new Plan.Lanes(shrink(lanes.body(), budget)));
       } else if (step instanceof Plan.Scope scope) {
         result.add(new Plan.Scope(scope.label(), scope.loop(), outline(scope.steps())));
+      } else {
+        result.add(step);
       }
     }
     return result;

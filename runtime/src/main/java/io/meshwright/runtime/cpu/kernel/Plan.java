@@ -22,6 +22,9 @@ record Plan(List<Stmt> prologue, List<Step> steps, Set<Object> perLane) {
   /** Code that each active lane runs in turn. A lane that breaks out of it waits for that label. */
   record Lanes(List<Stmt> body) implements Step {}
 
+  /** A subgroup operation, done for all active lanes at once. */
+  record Exchange(Stmt.Let let) implements Step {}
+
   /**
    * A block or a loop that lanes go through together. A loop turns until no lane is active. At the
    * end, the lanes that wait for the label become active again.

@@ -16,10 +16,11 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Splits a shader at its barriers, and hoists uniform values out of the loops over lanes.
+ * Splits a shader at its barriers and collective operations, and hoists uniform values out of the
+ * loops over lanes.
  *
- * <p>Only statements that hold a barrier are opened up. Their control flow becomes a mask of active
- * lanes, which is right however it diverges; uniformity serves speed alone.
+ * <p>Only statements that hold one of those are opened up. Their control flow becomes a mask of
+ * active lanes, which is right however it diverges; uniformity serves speed alone.
  */
 final class Splitter {
   private final Uniformity uniformity;
@@ -70,9 +71,12 @@ final class Splitter {
   private List<Plan.Step> steps(List<Stmt> body) {
     Sequence sequence = new Sequence();
     for (Stmt stmt : body) {
-      if (holdsBarrier(stmt)) {
+      if (needsOthers(stmt)) {
         sequence.cut();
-        if (!(stmt instanceof Stmt.Barrier)) {
+        if (stmt instanceof Stmt.Let let) {
+          perLane.add(let.target());
+          sequence.steps.add(new Plan.Exchange(let));
+        } else if (!(stmt instanceof Stmt.Barrier)) {
           sequence.steps.add(open(stmt));
         }
       } else if (!hoist(stmt, sequence)) {
@@ -198,14 +202,15 @@ final class Splitter {
     return uniformity.divergence(variable).isEmpty() && !perLane.contains(variable);
   }
 
-  private static boolean holdsBarrier(Stmt stmt) {
+  private static boolean needsOthers(Stmt stmt) {
     for (List<Stmt> body : stmt.bodies()) {
       for (Stmt nested : body) {
-        if (holdsBarrier(nested)) {
+        if (needsOthers(nested)) {
           return true;
         }
       }
     }
-    return stmt instanceof Stmt.Barrier;
+    return stmt instanceof Stmt.Barrier
+        || (stmt instanceof Stmt.Let let && let.expr().isCollective());
   }
 }

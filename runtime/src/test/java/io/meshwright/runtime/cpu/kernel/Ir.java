@@ -16,6 +16,7 @@ import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.cpu.Stages;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
+import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
@@ -85,7 +86,7 @@ final class Ir {
     run(new KernelLinker(), lanes, groups, buffers);
   }
 
-  void run(KernelLinker linker, int lanes, int groups, CpuBuffer... buffers) {
+  void run(Linker linker, int lanes, int groups, CpuBuffer... buffers) {
     Stages.Code fragment = Stages.Code.of(Stages.bare(Stage.FRAGMENT, 1), List.of());
     try (Driver driver = Stages.driver(groups > 100 ? 4 : 1, linker)) {
       DriverPipeline pipeline =
