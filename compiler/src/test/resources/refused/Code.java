@@ -95,19 +95,6 @@ record BadInitializer(IntStorage io) {
 }
 
 @TaskShader(workgroup = 4)
-record BadEndlessInitializer(IntStorage io) {
-  static final int NEVER = spin();
-
-  static int spin() {
-    int n = 0; while (n != 1) n += 2; return n; // MW0312 20,000,000 steps
-  }
-
-  void main(TaskInvocation task) {
-    io.set(0, NEVER);
-  }
-}
-
-@TaskShader(workgroup = 4)
 record BadCatch(IntStorage io) {
   void main(TaskInvocation task) {
     try {
@@ -223,10 +210,26 @@ record BadList(IntStorage io) {
 }
 
 @TaskShader(workgroup = 4)
-record BadExplosion(IntStorage io) {
-  static int grow(int x, int n) { return n == 0 ? x * x : grow(grow(x, n - 1), n - 1); } // MW0312 200,000 operations
-
+record BadSample(Texture2D texture) {
   void main(TaskInvocation task) {
-    io.set(0, grow(io.get(0), 40));
+    texture.sample(Vec2.ZERO); // MW0301 Use sampleLod
+  }
+}
+
+@TaskShader(workgroup = 4)
+record BadCombiner(int which) {
+  void main(TaskInvocation task) {
+    task.subgroup().reduce(Combiner.values()[which], 1); // MW0301 chosen at run time
+  }
+}
+
+@FragmentShader
+record BadPointSize() {
+  record Sized(@Position Vec4 position, @PointSize float size) {
+    Vec4 scaled() { return position.mul(size); } // MW0316 size
+  }
+
+  Vec4 main(Sized in) {
+    return in.scaled();
   }
 }

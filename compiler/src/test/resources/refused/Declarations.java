@@ -176,3 +176,37 @@ record BadSharedConstructor() { // MW0120 takes nothing
 
   void main(TaskInvocation task, @Payload Holder holder) {}
 }
+
+@TaskShader(workgroup = 1)
+record BadHalf(@Half int n) { // MW0117 @Half
+  void main(TaskInvocation task) {}
+}
+
+@TaskShader(workgroup = 1)
+record BadSpecialized(@Specialized Vec2 v) { // MW0117 @Specialized
+  void main(TaskInvocation task) {}
+}
+
+@TaskShader(workgroup = 1)
+record BadTextures(Texture2D[] all) { // MW0112
+  void main(TaskInvocation task) {}
+}
+
+@TaskShader(workgroup = 1)
+record BadStorages(@Length(2) IntStorage[] all) { // MW0111 array of storages
+  void main(TaskInvocation task) {}
+}
+
+@FragmentShader
+record BadLayer() { // MW0117 per-primitive record
+  record W(@Position Vec4 p, @Layer int layer) {}
+
+  Vec4 main(W in) { return in.p(); }
+}
+
+@FragmentShader
+record BadDistances() { // MW0117 at most 8
+  record W(@Position Vec4 p, @ClipDistance @Length(8) float[] clip, @CullDistance float cull) {}
+
+  Vec4 main(W in) { return in.p(); }
+}

@@ -67,9 +67,12 @@ enum JavaCompilers {
   /** Runs the main class of a folder on a JVM that takes this compiler's output. */
   String run(Path folder, String mainClass) throws IOException, InterruptedException {
     List<String> arguments = List.of("-cp", folder.toString(), mainClass);
-    return this == JAVAC_25
-        ? runJdk25("java", arguments)
-        : run(Path.of(System.getProperty("java.home")), "java", arguments);
+    return this == JAVAC_25 ? runJdk25("java", arguments) : runJava(arguments);
+  }
+
+  /** Returns what a child of this JVM prints. */
+  static String runJava(List<String> arguments) throws IOException, InterruptedException {
+    return run(Path.of(System.getProperty("java.home")), "java", arguments);
   }
 
   private static String runJdk25(String tool, List<String> arguments)

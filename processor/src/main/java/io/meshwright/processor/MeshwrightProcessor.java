@@ -3,6 +3,7 @@ package io.meshwright.processor;
 import static java.util.Objects.requireNonNull;
 
 import com.google.auto.service.AutoService;
+import io.meshwright.processor.build.BuildOptions;
 import io.meshwright.processor.build.ProcessorProblem;
 import io.meshwright.processor.generate.Declarations;
 import io.meshwright.processor.generate.Generator;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 @AutoService(Processor.class)
 public final class MeshwrightProcessor extends AbstractProcessor {
   private static final String KEEP_GLSL = "meshwright.keepGlsl";
+  private static final String DEBUG_INFO = "meshwright.debugInfo";
 
   private @Nullable Generator generator;
   private @Nullable ShaderPass pass;
@@ -37,7 +39,7 @@ public final class MeshwrightProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(KEEP_GLSL);
+    return Set.of(KEEP_GLSL, DEBUG_INFO);
   }
 
   @Override
@@ -49,9 +51,9 @@ public final class MeshwrightProcessor extends AbstractProcessor {
   public synchronized void init(ProcessingEnvironment environment) {
     super.init(environment);
     generator = new Generator(environment);
-    boolean keepGlsl = flag(KEEP_GLSL);
+    BuildOptions options = new BuildOptions(flag(KEEP_GLSL), flag(DEBUG_INFO));
     try {
-      pass = ShaderPass.attach(environment, generator, keepGlsl);
+      pass = ShaderPass.attach(environment, generator, options);
     } catch (IllegalArgumentException | LinkageError notJavac) {
       pass = null;
     }

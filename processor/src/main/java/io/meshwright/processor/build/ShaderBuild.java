@@ -30,18 +30,18 @@ public final class ShaderBuild {
   private final ShaderCompiler compiler;
   private final ShaderFiles files;
   private final SpirvCompiler spirv;
-  private final boolean keepGlsl;
+  private final BuildOptions options;
 
   /** Empty for a shader that failed. */
   private final Map<String, Optional<Reflection>> results = new HashMap<>();
 
-  /** Prepares a build. With {@code keepGlsl}, the GLSL is written beside the SPIR-V. */
+  /** Prepares a build. */
   public ShaderBuild(
-      ClassSource classes, ShaderFiles files, SpirvCompiler spirv, boolean keepGlsl) {
+      ClassSource classes, ShaderFiles files, SpirvCompiler spirv, BuildOptions options) {
     this.compiler = new ShaderCompiler(classes);
     this.files = files;
     this.spirv = spirv;
-    this.keepGlsl = keepGlsl;
+    this.options = options;
   }
 
   /** Replaces the outputs of a shader; or removes them, and returns the errors. */
@@ -89,12 +89,12 @@ public final class ShaderBuild {
     Reflection reflection = shader.reflection();
     String className = reflection.className();
     String json = ReflectionJson.write(reflection);
-    String glsl = Glsl.write(shader);
-    if (keepGlsl) {
+    String glsl = Glsl.write(shader, options.debugInfo());
+    if (options.keepGlsl()) {
       // Before shaderc runs, because the text is wanted most when shaderc refuses it.
       files.write(className, glslResource(className), glsl.getBytes(UTF_8));
     }
-    byte[] code = spirv.compile(className, reflection.stage(), glsl);
+    byte[] code = spirv.compile(className, reflection.stage(), glsl, options.debugInfo());
     files.write(className, Reflection.spirvResource(className), code);
     try {
       files.write(className, Reflection.jsonResource(className), json.getBytes(UTF_8));

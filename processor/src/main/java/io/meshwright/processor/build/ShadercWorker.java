@@ -38,17 +38,25 @@ final class ShadercWorker {
   };
 
   private final long compiler = Shaderc.shaderc_compiler_initialize();
-  private final long options = Shaderc.shaderc_compile_options_initialize();
+  private final long plainOptions = options(false);
+  private final long debugOptions = options(true);
   private final ByteBuffer fileName = memUTF8("glsl");
   private final ByteBuffer entryPoint = memUTF8("main");
 
-  private ShadercWorker() {
+  private ShadercWorker() {}
+
+  private static long options(boolean debugInfo) {
+    long options = Shaderc.shaderc_compile_options_initialize();
     // SPIR-V 1.6, the default for Vulkan 1.3, would need maintenance4 for the workgroup size.
     Shaderc.shaderc_compile_options_set_target_env(
         options, Shaderc.shaderc_target_env_vulkan, Shaderc.shaderc_env_version_vulkan_1_2);
     for (int limit : LIMITS) {
       Shaderc.shaderc_compile_options_set_limit(options, limit, NO_LIMIT);
     }
+    if (debugInfo) {
+      Shaderc.shaderc_compile_options_set_generate_debug_info(options);
+    }
+    return options;
   }
 
   /** Serves the process that started this one. */
@@ -64,7 +72,7 @@ final class ShadercWorker {
   private void serve(DataInputStream in, DataOutputStream out) throws IOException {
     // The first compilation builds glslang's tables, which can be done while javac is still busy.
     byte[] warmUp = "#version 460\nvoid main() {}".getBytes(UTF_8);
-    Shaderc.shaderc_result_release(compile(Shaderc.shaderc_fragment_shader, warmUp));
+    Shaderc.shaderc_result_release(compile(Shaderc.shaderc_fragment_shader, plainOptions, warmUp));
     while (true) {
       int kind;
       try {
@@ -72,7 +80,7 @@ final class ShadercWorker {
       } catch (EOFException done) {
         return;
       }
-      long result = compile(kind, readBytes(in));
+      long result = compile(kind, in.readBoolean() ? debugOptions : plainOptions, readBytes(in));
       if (Shaderc.shaderc_result_get_compilation_status(result)
           == Shaderc.shaderc_compilation_status_success) {
         ByteBuffer code = requireNonNull(Shaderc.shaderc_result_get_bytes(result));
@@ -89,7 +97,7 @@ final class ShadercWorker {
     }
   }
 
-  private long compile(int kind, byte[] glsl) {
+  private long compile(int kind, long options, byte[] glsl) {
     // The overloads that take a CharSequence copy it onto LWJGL's 64 KB stack.
     ByteBuffer source = memAlloc(glsl.length).put(glsl).flip();
     try {

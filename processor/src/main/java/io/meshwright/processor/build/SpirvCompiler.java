@@ -49,13 +49,14 @@ public final class SpirvCompiler implements AutoCloseable {
    *
    * @throws CompileException at the class, if shaderc refuses the text or cannot run
    */
-  byte[] compile(String className, Stage stage, String glsl) {
+  byte[] compile(String className, Stage stage, String glsl, boolean debugInfo) {
     Location at = Location.declaration(className, "");
     String failure;
     try {
       Process process = worker().process();
       DataOutputStream request = new DataOutputStream(process.getOutputStream());
       request.writeInt(kind(stage));
+      request.writeBoolean(debugInfo);
       ShadercWorker.writeBytes(request, glsl.getBytes(UTF_8));
       DataInputStream reply = new DataInputStream(process.getInputStream());
       int status = reply.readInt();

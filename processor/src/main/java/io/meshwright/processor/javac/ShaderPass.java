@@ -9,6 +9,7 @@ import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.diagnostic.Problem;
 import io.meshwright.dsl.Pipeline;
 import io.meshwright.dsl.codec.RecordCodecs;
+import io.meshwright.processor.build.BuildOptions;
 import io.meshwright.processor.build.PipelineStages;
 import io.meshwright.processor.build.ProcessorProblem;
 import io.meshwright.processor.build.ShaderBuild;
@@ -29,7 +30,7 @@ import javax.lang.model.util.ElementFilter;
 /** Follows a compilation, and builds its shaders when it has finished. */
 public final class ShaderPass implements TaskListener {
   private final Generator generator;
-  private final boolean keepGlsl;
+  private final BuildOptions options;
   private final SourceClasses classes;
   private final CompilationFiles files;
   private final Reporter reporter;
@@ -44,9 +45,9 @@ public final class ShaderPass implements TaskListener {
   /** Stays false under -proc:only, where missing class files are no sign of failure. */
   private boolean expectsClassFiles;
 
-  private ShaderPass(ProcessingEnvironment environment, Generator generator, boolean keepGlsl) {
+  private ShaderPass(ProcessingEnvironment environment, Generator generator, BuildOptions options) {
     this.generator = generator;
-    this.keepGlsl = keepGlsl;
+    this.options = options;
     this.classes = new SourceClasses(environment);
     this.files = new CompilationFiles(environment, classes);
     this.reporter = new Reporter(environment, classes);
@@ -58,9 +59,9 @@ public final class ShaderPass implements TaskListener {
    * @throws IllegalArgumentException if that is not javac's
    */
   public static ShaderPass attach(
-      ProcessingEnvironment environment, Generator generator, boolean keepGlsl) {
+      ProcessingEnvironment environment, Generator generator, BuildOptions options) {
     JavacTask task = JavacTask.instance(environment);
-    ShaderPass pass = new ShaderPass(environment, generator, keepGlsl);
+    ShaderPass pass = new ShaderPass(environment, generator, options);
     task.addTaskListener(pass);
     return pass;
   }
@@ -119,7 +120,7 @@ public final class ShaderPass implements TaskListener {
     if (shaders.isEmpty() && pipelines.isEmpty()) {
       return;
     }
-    ShaderBuild build = new ShaderBuild(files, files, spirv, keepGlsl);
+    ShaderBuild build = new ShaderBuild(files, files, spirv, options);
     if (roots.stream().allMatch(classes::isGenerated)) {
       shaders.forEach(shader -> guarded(shader, () -> compile(build, shader)));
       pipelines.forEach(pipeline -> guarded(pipeline, () -> check(build, pipeline)));

@@ -62,7 +62,7 @@ class ShaderBuildTest {
           return real.read(name);
         };
     resources.put("META-INF/meshwright/Broken.spv", new byte[4]);
-    ShaderBuild build = new ShaderBuild(classes, files, spirv, false);
+    ShaderBuild build = new ShaderBuild(classes, files, spirv, new BuildOptions(false, false));
 
     assertThat(build.compile("Broken"))
         .singleElement()
@@ -79,7 +79,8 @@ class ShaderBuildTest {
 
   @Test
   void shadercRefusesOneTextAndThenTakesALongOneBeyondItsDefaultLimits() {
-    assertThatThrownBy(() -> spirv.compile("A", Stage.FRAGMENT, "#version 460\nvoid main() { x; }"))
+    assertThatThrownBy(
+            () -> spirv.compile("A", Stage.FRAGMENT, "#version 460\nvoid main() { x; }", false))
         .isInstanceOf(CompileException.class)
         .hasMessageContainingAll("[MW0801]", "'x' : undeclared identifier");
 
@@ -91,7 +92,7 @@ class ShaderBuildTest {
         layout(points, max_vertices = 1024, max_primitives = 1024) out;
         void main() { SetMeshOutputsEXT(0, 0); }
         """;
-    byte[] code = spirv.compile("B", Stage.MESH, glsl + "// padding\n".repeat(20_000));
+    byte[] code = spirv.compile("B", Stage.MESH, glsl + "// padding\n".repeat(20_000), false);
     assertThat(code).startsWith(0x03, 0x02, 0x23, 0x07);
     Spirv.validate(code);
   }
