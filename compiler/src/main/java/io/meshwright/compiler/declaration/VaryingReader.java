@@ -45,7 +45,7 @@ final class VaryingReader {
 
   private static final List<Marker> MARKERS =
       List.of(
-          new Marker(Position.class, Role.POSITION, DataType.VEC4, "a Vec4"),
+          new Marker(Position.class, Role.POSITION, DataType.Vector.VEC4, "a Vec4"),
           new Marker(PointSize.class, Role.POINT_SIZE, Scalar.FLOAT, "a float"),
           new Marker(
               ClipDistance.class,

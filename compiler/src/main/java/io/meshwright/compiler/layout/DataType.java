@@ -8,8 +8,6 @@ import java.util.List;
  * which has the layout of GLSL's column-major matrix.
  */
 public sealed interface DataType {
-  /** The type of a position, a colour and a texel. */
-  Vector VEC4 = new Vector(Vec4.class.getName(), Scalar.FLOAT, 4);
 
   /** A number. A boolean is stored as four bytes, 0 or 1; a char is unsigned. */
   enum Scalar implements DataType {
@@ -36,7 +34,10 @@ public sealed interface DataType {
   }
 
   /** One of the math package's vectors, or its quaternion. */
-  record Vector(String className, Scalar component, int length) implements DataType {}
+  record Vector(String className, Scalar component, int length) implements DataType {
+    /** The type of a position, a colour and a texel. */
+    public static final Vector VEC4 = new Vector(Vec4.class.getName(), Scalar.FLOAT, 4);
+  }
 
   /** An array. Only the outermost array of a storage is {@link #UNSIZED}. */
   record Array(DataType element, int length) implements DataType {

@@ -285,7 +285,7 @@ final class StageAccess {
 
   private void color(int attachment, Val color) {
     machine.memory.store(
-        Place.of(new Memory(Space.COLOR_OUTPUT, attachment, "color", DataType.VEC4)), color);
+        Place.of(new Memory(Space.COLOR_OUTPUT, attachment, "color", DataType.Vector.VEC4)), color);
   }
 
   private List<Value> numbers(List<Val> arguments, int first) {

@@ -54,7 +54,8 @@ final class TextureAccess {
       }
     }
     int coordinates = texture.type().equals(Type.getType(Texture2D.class)) ? 2 : 3;
-    Memory result = new Memory(Memory.Space.PRIVATE, machine.out.newId(), "texel", DataType.VEC4);
+    Memory result =
+        new Memory(Memory.Space.PRIVATE, machine.out.newId(), "texel", DataType.Vector.VEC4);
     machine.out.add(
         new Stmt.Sample(
             texture.place(),

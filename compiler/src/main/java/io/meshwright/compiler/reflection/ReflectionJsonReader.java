@@ -1,5 +1,7 @@
 package io.meshwright.compiler.reflection;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -57,7 +59,11 @@ final class ReflectionJsonReader {
         list("shared", ReflectionJsonReader::type),
         optional("perVertex", ReflectionJsonReader::varyings),
         optional("perPrimitive", ReflectionJsonReader::varyings),
-        stage == Stage.FRAGMENT ? get("fragmentOutputs").fragment() : null,
+        stage == Stage.FRAGMENT
+            ? requireNonNullElse(
+                optional("fragmentOutputs", ReflectionJsonReader::fragment),
+                FragmentOutputs.ONE_COLOR)
+            : null,
         Set.copyOf(list("features", name -> name.oneOf(Feature.values(), Feature::vulkanName))));
   }
 
