@@ -3,7 +3,7 @@ module io.meshwright.runtime {
   requires static transitive org.jspecify;
   requires transitive io.meshwright.dsl;
   requires io.meshwright.compiler;
-  requires java.desktop;
+  requires transitive java.desktop;
   requires org.lwjgl;
   requires org.lwjgl.meshoptimizer;
   requires org.lwjgl.vma;

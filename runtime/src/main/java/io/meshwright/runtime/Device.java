@@ -2,12 +2,13 @@ package io.meshwright.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.runtime.driver.Driver;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Something that draws. It owns what it creates: closing it closes every storage, target and
+ * Something that draws. It owns what it creates: closing it closes every storage, texture, target and
  * pipeline, each of which may also be closed earlier.
  *
  * <p>A device and its objects serve one thread at a time. A call that is refused changes nothing,
@@ -30,18 +31,27 @@ public final class Device implements AutoCloseable {
    * why.
    */
   public static Device open() {
-    return Drivers.openBest();
+    return open(DeviceOptions.DEFAULT);
+  }
+
+  /** Does what {@link #open()} does, with these options. */
+  public static Device open(DeviceOptions options) {
+    return Drivers.openBest(requireNonNull(options, "options"));
   }
 
   /**
    * Opens this back end and no other. {@link Backend#VULKAN} takes a software driver if there is no
-   * hardware. The system property {@code meshwright.cpu.threads} sets how many threads {@link
-   * Backend#CPU} uses; the default is one for each core.
+   * hardware.
    *
    * @throws DeviceException if it cannot be opened
    */
   public static Device open(Backend backend) {
-    return Drivers.open(requireNonNull(backend, "backend"));
+    return open(backend, DeviceOptions.DEFAULT);
+  }
+
+  /** Does what {@link #open(Backend)} does, with these options. */
+  public static Device open(Backend backend, DeviceOptions options) {
+    return Drivers.open(requireNonNull(backend, "backend"), requireNonNull(options, "options"));
   }
 
   /** Returns the back end. */
@@ -52,6 +62,14 @@ public final class Device implements AutoCloseable {
   /** Returns what runs the shaders, such as the name of the GPU. It is meant for people. */
   public String name() {
     return name;
+  }
+
+  /**
+   * Returns the number of lanes in a subgroup: that of the {@link DeviceOptions}, or on {@link
+   * Backend#VULKAN} the GPU's default.
+   */
+  public int subgroupSize() {
+    return state.driver().subgroupSize();
   }
 
   /**
@@ -90,9 +108,47 @@ public final class Device implements AutoCloseable {
     return new DeviceFloatStorage(state, length);
   }
 
-  /** Creates a target. Every device allows sides of 1 to 4,096 pixels. */
+  /**
+   * Creates a flat texture with a copy of {@code data}. Every device allows sides of 4,096 texels.
+   *
+   * @throws IllegalArgumentException if it has several layers, or is too large for the device
+   */
+  public DeviceTexture2D texture2D(TextureData data, Sampler sampler) {
+    requireNonNull(sampler, "sampler");
+    return new DeviceTexture2D(Image.upload(state, TextureKind.FLAT, data), sampler);
+  }
+
+  /**
+   * Creates a texture with a copy of the layers of {@code data}. Every device allows 256.
+   *
+   * @throws IllegalArgumentException if it is too large for the device
+   */
+  public DeviceTexture2DArray texture2DArray(TextureData data, Sampler sampler) {
+    requireNonNull(sampler, "sampler");
+    return new DeviceTexture2DArray(Image.upload(state, TextureKind.ARRAY, data), sampler);
+  }
+
+  /**
+   * Creates a cube texture whose faces +x, -x, +y, -y, +z and -z are the layers of {@code data}.
+   *
+   * @throws IllegalArgumentException unless it has six square layers that fit the device
+   */
+  public DeviceTextureCube textureCube(TextureData data, Sampler sampler) {
+    requireNonNull(sampler, "sampler");
+    return new DeviceTextureCube(Image.upload(state, TextureKind.CUBE, data), sampler);
+  }
+
+  /**
+   * Creates a target with one colour attachment and one layer. Every device allows sides of 1 to
+   * 4,096 pixels.
+   */
   public RenderTarget renderTarget(int width, int height) {
-    return new RenderTarget(state, width, height);
+    return renderTarget(width, height, TargetOptions.DEFAULT);
+  }
+
+  /** Creates a target with the colour attachments and the layers of {@code options}. */
+  public RenderTarget renderTarget(int width, int height, TargetOptions options) {
+    return new RenderTarget(state, width, height, requireNonNull(options, "options"));
   }
 
   /** Renders from {@link Clear#DEFAULT}; see {@link #render(RenderTarget, Clear, Consumer)}. */
@@ -101,7 +157,7 @@ public final class Device implements AutoCloseable {
   }
 
   /**
-   * Clears {@code target}, and lets {@code draws} bind pipelines and draw into it. The work may
+   * Clears all of {@code target}, and lets {@code draws} bind pipelines and draw into it. The work may
    * still be going on when this returns; reading a result waits for it.
    *
    * <p>The callback may create things, but may not read, write or close anything of this device, or
@@ -118,7 +174,7 @@ public final class Device implements AutoCloseable {
           "Cannot start a render pass inside another. Call Device.render after the first returns.");
     }
     target.lifetime.requireUsableOn(state, "The target");
-    RenderPass pass = new RenderPass(state, driver.beginPass(target.images, clear.values()));
+    RenderPass pass = new RenderPass(state, target, driver.beginPass(target.images, clear.values()));
     state.setInPass(true);
     try {
       draws.accept(pass);

@@ -1,5 +1,7 @@
 package io.meshwright.runtime;
 
+import static io.meshwright.runtime.DeviceOptions.MAX_THREADS;
+
 import io.meshwright.runtime.cpu.CpuDriver;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.reference.ReferenceDriver;
@@ -9,18 +11,17 @@ import java.lang.System.Logger.Level;
 /** Chooses and opens back ends. Only {@link #vulkan} leads to a class of LWJGL. */
 final class Drivers {
   private static final String THREADS_PROPERTY = "meshwright.cpu.threads";
-  private static final int MAX_THREADS = 1024;
 
   private Drivers() {}
 
-  static Device openBest() {
+  static Device openBest(DeviceOptions options) {
     Device device;
     String reason;
     try {
       device = new Device(Backend.VULKAN, vulkan(false));
       reason = ": it is a hardware device with mesh shaders.";
     } catch (DeviceException e) {
-      device = open(Backend.CPU);
+      device = open(Backend.CPU, options);
       reason =
           ", instead of Vulkan: " + String.valueOf(e.getMessage()).replaceAll("\\s*\\R\\s*", " ");
     }
@@ -29,12 +30,12 @@ final class Drivers {
     return device;
   }
 
-  static Device open(Backend backend) {
+  static Device open(Backend backend, DeviceOptions options) {
     Driver driver =
         switch (backend) {
           case VULKAN -> vulkan(true);
-          case CPU -> CpuDriver.open(cpuThreads());
-          case REFERENCE -> ReferenceDriver.open();
+          case CPU -> CpuDriver.open(options.threads().orElseGet(Drivers::cpuThreads), options.subgroupSize());
+          case REFERENCE -> ReferenceDriver.open(options.subgroupSize());
         };
     return new Device(backend, driver);
   }

@@ -10,7 +10,6 @@ import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.GroupCounts;
-import io.meshwright.runtime.driver.ShaderCode;
 import io.meshwright.runtime.driver.StageBindings;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -26,26 +25,28 @@ public final class MeshPipeline implements AutoCloseable {
   private final StageBinder mesh;
   private final StageBinder fragment;
   private final GroupCounts counts;
-  private final DriverPipeline pipeline;
+  private final int colors;
+  private final PipelineVariants variants;
   private final Lifetime lifetime;
 
   private MeshPipeline(
       DeviceState device,
       Access access,
-      @Nullable ShaderCode task,
-      ShaderCode mesh,
-      ShaderCode fragment,
+      @Nullable ProcessedShader task,
+      ProcessedShader mesh,
+      ProcessedShader fragment,
       RenderState state) {
     Driver driver = device.driver();
     this.task = task == null ? null : new StageBinder(device, task, access);
     this.mesh = new StageBinder(device, mesh, access);
     this.fragment = new StageBinder(device, fragment, access);
     this.counts = GroupCounts.ofDraw(driver.limits(), task != null);
-    this.pipeline = driver.createPipeline(task, mesh, fragment, state);
+    this.colors = requireNonNull(fragment.reflection().fragment()).colors();
+    this.variants = new PipelineVariants(driver, task, mesh, fragment, state);
     String stages =
         (task == null ? "" : task.type().getSimpleName() + ", ")
             + (mesh.type().getSimpleName() + " and " + fragment.type().getSimpleName());
-    this.lifetime = device.own("MeshPipeline of " + stages, pipeline::close);
+    this.lifetime = device.own("MeshPipeline of " + stages, variants::close);
   }
 
   /**
@@ -71,9 +72,9 @@ public final class MeshPipeline implements AutoCloseable {
     requireNonNull(fragment, "fragment");
     requireNonNull(state, "state");
     Access access = Access.with(lookup);
-    ShaderCode taskCode = task == null ? null : new ProcessedShader(task, Stage.TASK, access);
-    ShaderCode meshCode = new ProcessedShader(mesh, Stage.MESH, access);
-    ShaderCode fragmentCode = new ProcessedShader(fragment, Stage.FRAGMENT, access);
+    ProcessedShader taskCode = task == null ? null : new ProcessedShader(task, Stage.TASK, access);
+    ProcessedShader meshCode = new ProcessedShader(mesh, Stage.MESH, access);
+    ProcessedShader fragmentCode = new ProcessedShader(fragment, Stage.FRAGMENT, access);
     // The stages may have been built apart, or put together with no @Pipeline.
     List<Diagnostic> misfits =
         PipelineCheck.check(
@@ -91,11 +92,15 @@ public final class MeshPipeline implements AutoCloseable {
   /**
    * Binds the pipeline and the components of these shaders, and makes the pass's earlier {@link
    * MeshDraw} stale. Uniforms and push constants are copied now. A refused bind changes nothing.
+   * The first bind of a set of {@link io.meshwright.dsl.Specialized} values compiles the stages for
+   * them; the result is kept until the pipeline is closed.
    *
    * @param task null exactly if the pipeline has no task stage
    * @throws IllegalArgumentException if a shader is of the wrong class, or holds a null, an array
-   *     of the wrong length, or a storage that is not one of this device with the right elements
-   * @throws IllegalStateException if the pass has ended, or the pipeline or a storage is closed
+   *     of the wrong length, a storage or texture that is not one of this device or of the right
+   *     type, or a texture of the pass's own target; or if the fragment shader does not give one
+   *     colour for each colour attachment of the target
+   * @throws IllegalStateException if the pass has ended, or the pipeline, a storage or a texture is closed
    */
   public MeshDraw bind(RenderPass pass, @Nullable Object task, Object mesh, Object fragment) {
     // Small enough to be inlined always, so that the JIT can do without the object.
@@ -111,9 +116,17 @@ public final class MeshPipeline implements AutoCloseable {
           "%s has no task stage, but is given a %s. Pass null."
               .formatted(this, taskShader.getClass().getName()));
     }
-    StageBindings taskBindings = task == null ? null : task.prepare(taskShader);
-    StageBindings meshBindings = mesh.prepare(meshShader);
-    StageBindings fragmentBindings = fragment.prepare(fragmentShader);
+    RenderTarget target = pass.target();
+    if (colors != target.colors()) {
+      throw new IllegalArgumentException(
+          ("The fragment shader of %s gives %s colour%s, but %s takes %s. Draw into a target"
+                  + " with TargetOptions.DEFAULT.withColors(%s).")
+              .formatted(this, colors, colors == 1 ? "" : "s", target, target.colors(), colors));
+    }
+    StageBindings taskBindings = task == null ? null : task.prepare(taskShader, target);
+    StageBindings meshBindings = mesh.prepare(meshShader, target);
+    StageBindings fragmentBindings = fragment.prepare(fragmentShader, target);
+    DriverPipeline pipeline = variants.select(task, mesh, fragment);
     if (task != null) {
       task.commit();
     }

@@ -6,6 +6,7 @@ import io.meshwright.compiler.ClassSource;
 import io.meshwright.compiler.ShaderCompiler;
 import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.opt.Specializer;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.ReflectionJson;
 import io.meshwright.compiler.reflection.Stage;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +115,58 @@ final class ProcessedShader implements ShaderCode {
       ir = lifted;
     }
     return ir;
+  }
+
+  /** Returns this shader with a value for each of its specialization constants. */
+  ShaderCode specialize(List<Integer> values) {
+    return values.isEmpty() ? this : new Specialization(List.copyOf(values));
+  }
+
+  private final class Specialization implements ShaderCode {
+    private final List<Integer> values;
+    private @Nullable Shader specialized;
+
+    Specialization(List<Integer> values) {
+      this.values = values;
+    }
+
+    @Override
+    public Class<?> type() {
+      return type;
+    }
+
+    @Override
+    public MethodHandles.Lookup lookup() {
+      return ProcessedShader.this.lookup();
+    }
+
+    @Override
+    public Reflection reflection() {
+      return reflection;
+    }
+
+    @Override
+    public byte[] spirv() {
+      return ProcessedShader.this.spirv();
+    }
+
+    @Override
+    public Shader ir() {
+      if (specialized == null) {
+        specialized = Specializer.apply(ProcessedShader.this.ir(), values);
+      }
+      return specialized;
+    }
+
+    @Override
+    public List<Integer> specialization() {
+      return values;
+    }
+  }
+
+  @Override
+  public List<Integer> specialization() {
+    return List.of();
   }
 
   private DeviceException outOfDate() {

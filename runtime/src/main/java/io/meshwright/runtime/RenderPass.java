@@ -1,9 +1,12 @@
 package io.meshwright.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.GroupCounts;
 import io.meshwright.runtime.driver.StageBindings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +16,58 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RenderPass {
   private final DeviceState device;
+  private final RenderTarget target;
   private final DriverPass driver;
   private long binds;
   private boolean ended;
 
-  RenderPass(DeviceState device, DriverPass driver) {
+  RenderPass(DeviceState device, RenderTarget target, DriverPass driver) {
     this.device = device;
+    this.target = target;
     this.driver = driver;
+  }
+
+  /** Does what {@link #setViewports(List)} does. */
+  public void setViewports(Viewport... viewports) {
+    setViewports(List.of(viewports));
+  }
+
+  /**
+   * Sets the viewports of the later draws of this pass, which starts with one that covers its
+   * target. A primitive goes to the one that its {@link io.meshwright.dsl.ViewportIndex} names, or
+   * else to the first. What is bound stays bound.
+   *
+   * @throws IllegalArgumentException if there is none, or more than the device allows, or one is
+   *     empty or not within the target
+   * @throws IllegalStateException if the pass has ended
+   */
+  public void setViewports(List<Viewport> viewports) {
+    List<Viewport> copy = List.copyOf(requireNonNull(viewports, "viewports"));
+    int limit = device().driver().imageLimits().maxViewports();
+    Bounds.check("number of viewports", copy.size(), limit, "maxViewports");
+    for (int i = 0; i < copy.size(); i++) {
+      Viewport viewport = copy.get(i);
+      if (!spans(viewport.x(), viewport.width(), target.width())
+          || !spans(viewport.y(), viewport.height(), target.height())) {
+        throw new IllegalArgumentException(
+            "Viewport %s is %s; it must cover at least one pixel, and lie within %s."
+                .formatted(i, viewport, target));
+      }
+    }
+    device.setDrawing(true);
+    try {
+      driver.setViewports(copy);
+    } finally {
+      device.setDrawing(false);
+    }
+  }
+
+  private static boolean spans(int start, int length, int side) {
+    return start >= 0 && length >= 1 && length <= side - start;
+  }
+
+  RenderTarget target() {
+    return target;
   }
 
   /** Returns the device of a pass that has not ended. */

@@ -2,70 +2,131 @@ package io.meshwright.runtime;
 
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverTarget;
-import java.util.Locale;
+import io.meshwright.runtime.driver.ImageLimits;
+import io.meshwright.runtime.driver.TargetShape;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * An RGBA8 UNORM image with a 32-bit float depth image. It starts as {@link Clear#DEFAULT} leaves
- * it. Reading it during a pass, or once it is closed, throws {@link IllegalStateException}.
+ * One or more RGBA8 UNORM images with a 32-bit float depth image, all with the same layers. It
+ * starts as {@link Clear#DEFAULT} leaves it.
+ *
+ * <p>Reading it during a pass, or once it is closed, throws {@link IllegalStateException}. A colour
+ * attachment or a layer that it lacks throws {@link IndexOutOfBoundsException}.
  */
 public final class RenderTarget implements AutoCloseable {
   final DriverTarget images;
   final Lifetime lifetime;
-  private final int width;
-  private final int height;
+  private final TargetShape shape;
+  private final List<Attachment> colors;
+  private final Attachment depth;
 
-  RenderTarget(DeviceState device, int width, int height) {
+  RenderTarget(DeviceState device, int width, int height, TargetOptions options) {
     Driver driver = device.driver();
     int limit = driver.limits().maxTargetSize();
     checkSide("width", width, limit, "00944", "02252");
     checkSide("height", height, limit, "00945", "02253");
-    this.width = width;
-    this.height = height;
-    this.images = driver.createTarget(width, height);
-    this.lifetime = device.own("RenderTarget of " + width + "x" + height, images::close);
+    ImageLimits limits = driver.imageLimits();
+    Bounds.check(
+        "colour count of a render target",
+        options.colors(),
+        limits.maxColors(),
+        "maxColorAttachments");
+    Bounds.check(
+        "layer count of a render target",
+        options.layers(),
+        limits.maxTargetLayers(),
+        "maxFramebufferLayers, maxMeshOutputLayers");
+    this.shape = new TargetShape(width, height, options.layers(), options.colors());
+    this.images = driver.createTarget(shape);
+    this.lifetime = device.own(describe(shape), images::close);
+    this.colors =
+        IntStream.range(0, shape.colors()).mapToObj(i -> new Attachment(this, i)).toList();
+    this.depth = new Attachment(this, DriverTarget.DEPTH);
   }
 
   private static void checkSide(String side, int size, int limit, String low, String high) {
-    if (size < 1 || size > limit) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "The %s of a render target is %,d; this device allows 1 to %,d."
-                  + " (VUID-VkImageCreateInfo-%s)",
-              side,
-              size,
-              limit,
-              size < 1 ? "extent-" + low : "extent-" + high));
-    }
+    Bounds.check(
+        side + " of a render target",
+        size,
+        limit,
+        "VUID-VkImageCreateInfo-extent-" + (size < 1 ? low : high));
+  }
+
+  private static String describe(TargetShape shape) {
+    return ("RenderTarget of " + shape.width() + "x" + shape.height())
+        + (shape.colors() == 1 ? "" : ", colors=" + shape.colors())
+        + (shape.layers() == 1 ? "" : ", layers=" + shape.layers());
   }
 
   /** Returns the width in pixels. */
   public int width() {
-    return width;
+    return shape.width();
   }
 
   /** Returns the height in pixels. */
   public int height() {
-    return height;
+    return shape.height();
   }
 
-  /** Waits for the device, and returns a copy of the colours. */
-  public Pixels read() {
-    lifetime.requireIdle("read");
-    int[] argb = new int[Math.multiplyExact(width, height)];
-    images.readColor(argb);
-    return new Pixels(width, height, argb);
+  /** Returns the number of layers. */
+  public int layers() {
+    return shape.layers();
   }
 
-  /** Waits for the device, and returns a copy of the depths, row by row from the top. */
-  public float[] readDepth() {
-    lifetime.requireIdle("read");
-    float[] depth = new float[Math.multiplyExact(width, height)];
-    images.readDepth(depth);
+  /** Returns the number of colour attachments. */
+  public int colors() {
+    return shape.colors();
+  }
+
+  /** Returns a colour attachment, to make textures of. */
+  public Attachment color(int attachment) {
+    checkIndex("Colour attachment", attachment, colors());
+    return colors.get(attachment);
+  }
+
+  /** Returns the depth, to make textures of. */
+  public Attachment depth() {
     return depth;
   }
 
-  /** Frees the target before its device does. Closing twice does nothing. */
+  /** Returns {@link #read(int, int)} of the first layer of the first colour attachment. */
+  public Pixels read() {
+    return read(0, 0);
+  }
+
+  /** Waits for the device, and returns a copy of one layer of one colour attachment. */
+  public Pixels read(int attachment, int layer) {
+    lifetime.requireIdle("read");
+    checkIndex("Colour attachment", attachment, colors());
+    checkIndex("Layer", layer, layers());
+    int[] argb = new int[Math.multiplyExact(width(), height())];
+    images.readColor(attachment, layer, argb);
+    return new Pixels(width(), height(), argb);
+  }
+
+  /** Returns {@link #readDepth(int)} of the first layer. */
+  public float[] readDepth() {
+    return readDepth(0);
+  }
+
+  /** Waits for the device, and returns a copy of a layer's depths, row by row from the top. */
+  public float[] readDepth(int layer) {
+    lifetime.requireIdle("read");
+    checkIndex("Layer", layer, layers());
+    float[] depths = new float[Math.multiplyExact(width(), height())];
+    images.readDepth(layer, depths);
+    return depths;
+  }
+
+  private void checkIndex(String what, int index, int count) {
+    if (index < 0 || index >= count) {
+      throw new IndexOutOfBoundsException(
+          "%s %s is out of bounds for %s, which has %s".formatted(what, index, this, count));
+    }
+  }
+
+  /** Frees the target, with its textures, before its device does. Closing twice does nothing. */
   @Override
   public void close() {
     lifetime.close();

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.reflection.Resources.StorageBinding;
+import io.meshwright.compiler.reflection.Resources.TextureBinding;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.codec.ShaderCodec;
+import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.ShaderCode;
 import io.meshwright.runtime.driver.StageBindings;
@@ -22,6 +24,7 @@ final class StageBinder {
   private final Class<?> type;
   private final ShaderCodec codec;
   private final List<StorageBinding> storages;
+  private final List<TextureBinding> textures;
 
   /** For each storage, the last type found equal to its element; comparing anew would allocate. */
   private final @Nullable DataType[] accepted;
@@ -34,13 +37,14 @@ final class StageBinder {
     this.type = shader.type();
     this.codec = new ShaderCodec(type, shader.reflection().resources(), access);
     this.storages = shader.reflection().resources().storages();
+    this.textures = shader.reflection().resources().textures();
     this.accepted = new DataType[storages.size()];
-    this.bound = new Bindings(codec, storages.size());
-    this.spare = new Bindings(codec, storages.size());
+    this.bound = new Bindings(codec, storages.size(), textures);
+    this.spare = new Bindings(codec, storages.size(), textures);
   }
 
   /** Returns the bindings of {@code shader}, which last until the call after the next commit. */
-  StageBindings prepare(@Nullable Object shader) {
+  StageBindings prepare(@Nullable Object shader, RenderTarget target) {
     if (shader == null) {
       throw new NullPointerException("The instance of " + type.getName() + " to bind is null.");
     }
@@ -53,8 +57,16 @@ final class StageBinder {
     for (int i = 0; i < accepted.length; i++) {
       spare.buffers[i] = check(i, codec.storage(i)).buffer();
     }
+    for (int i = 0; i < textures.size(); i++) {
+      prepareTextures(textures.get(i), codec.texture(i), target, spare.textures[i]);
+    }
     spare.shader = shader;
     return spare;
+  }
+
+  /** Copies out the specialized values that were prepared last, and returns where they end. */
+  int copySpecialized(int[] values, int start) {
+    return codec.copySpecialized(values, start);
   }
 
   /** Notes that the driver has been given what was prepared. */
@@ -78,9 +90,7 @@ final class StageBinder {
           "%s is %s. Pass a storage from Device.storage, Device.ints or Device.floats."
               .formatted(
                   path(index),
-                  storage == null
-                      ? "null"
-                      : "a " + storage.getClass().getName() + ", which no device can read"));
+foreign(storage)));
     }
     if (!elements.lifetime().isUsableOn(device)) {
       elements.lifetime().requireUsableOn(device, path(index));
@@ -118,16 +128,76 @@ final class StageBinder {
     return type.getSimpleName() + "." + storages.get(index).name();
   }
 
+  private void prepareTextures(
+      TextureBinding binding, @Nullable Object value, RenderTarget target, BoundTexture[] out) {
+    if (!binding.arrayed()) {
+      out[0] = checkTexture(binding, 0, value, target);
+    } else if (value instanceof Object[] array && array.length == out.length) {
+      for (int i = 0; i < out.length; i++) {
+        out[i] = checkTexture(binding, i, array[i], target);
+      }
+    } else {
+      throw new IllegalArgumentException(
+          "%s.%s %s; its @Length says %s. Pass an array of exactly that length."
+              .formatted(
+                  type.getSimpleName(),
+                  binding.name(),
+                  value instanceof Object[] array ? "has " + array.length + " elements" : "is null",
+                  out.length));
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // a target is its identity
+  private BoundTexture checkTexture(
+      TextureBinding binding, int element, @Nullable Object value, RenderTarget target) {
+    if (!(value instanceof DeviceTexture texture)) {
+      throw new IllegalArgumentException(
+          "%s is %s. Pass a texture from Device.t%s, or from an attachment of a target."
+              .formatted(
+                  path(binding, element),
+                  foreign(value),
+                  Image.typeName(binding.kind()).substring(1)));
+    }
+    Image image = texture.image;
+    if (image.shape().kind() != binding.kind()) {
+      throw new DeviceException(
+          "%s has changed since the build processed it. Rebuild from clean, with the processor on."
+              .formatted(type.getName()));
+    }
+    if (!image.lifetime().isUsableOn(device)) {
+      image.lifetime().requireUsableOn(device, path(binding, element));
+    }
+    if (image.target() == target) {
+      throw new IllegalArgumentException(
+          ("%s (%s) cannot be sampled in a pass that draws into its target. Draw into a second"
+                  + " target, and swap the two.")
+              .formatted(path(binding, element), texture));
+    }
+    return texture.bound;
+  }
+
+  private String path(TextureBinding binding, int element) {
+    return type.getSimpleName() + "." + binding.name() + (binding.arrayed() ? "[" + element + "]" : "");
+  }
+
+  private static String foreign(@Nullable Object resource) {
+    return resource == null
+        ? "null"
+        : "a " + resource.getClass().getName() + ", which no device can read";
+  }
+
   private static final class Bindings implements StageBindings {
     final ByteBuffer uniforms;
     final ByteBuffer push;
     final DriverBuffer[] buffers;
+    final BoundTexture[][] textures;
     @Nullable Object shader;
 
-    Bindings(ShaderCodec codec, int storages) {
+    Bindings(ShaderCodec codec, int storages, List<TextureBinding> textures) {
       this.uniforms = codec.newUniforms();
       this.push = codec.newPush();
       this.buffers = new DriverBuffer[storages];
+      this.textures = textures.stream().map(t -> new BoundTexture[t.count()]).toArray(BoundTexture[][]::new);
     }
 
     @Override
@@ -148,6 +218,11 @@ final class StageBinder {
     @Override
     public DriverBuffer storage(int index) {
       return buffers[index];
+    }
+
+    @Override
+    public BoundTexture texture(int index, int element) {
+      return textures[index][element];
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.meshwright.runtime.codec;
 
+import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.dsl.codec.RecordCodec;
@@ -9,16 +10,21 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Takes an instance of a shader apart into its uniform block, its push block and its storages. */
+/** Takes an instance of a shader apart into its blocks, its specialized values and its resources. */
 public final class ShaderCodec {
   private static final int UNIFORMS = 0;
   private static final int PUSH = 1;
+  private static final int SPECIALIZED = 2;
 
   private final Class<?> type;
   private final RecordCodec<Object> components;
   private final Cursor cursor;
   private final int uniformSize;
   private final int pushSize;
+  private final int storages;
+
+  /** Each value is four bytes, so they lie side by side. */
+  private final ByteBuffer specialized;
 
   /** Pairs the shader class {@code type} with the resources in its reflection. */
   public ShaderCodec(Class<?> type, Resources resources, Access access) {
@@ -36,8 +42,17 @@ public final class ShaderCodec {
       String name = resources.storages().get(i).name();
       slots.put(name, new Slot.Resource(name, i));
     }
+    this.storages = resources.storages().size();
+    for (int i = 0; i < resources.textures().size(); i++) {
+      String name = resources.textures().get(i).name();
+      slots.put(name, new Slot.Resource(name, storages + i));
+    }
+    DataType.Struct constants = new DataType.Struct(type.getName(), resources.specialized());
+    builder.addSlots(type, constants, Layout.STD430, SPECIALIZED, slots);
+    this.specialized = ByteBuffer.allocate(Layout.STD430.size(constants));
     this.type = type;
-    this.cursor = new Cursor(builder.inOrder(type, slots), 2, resources.storages().size());
+    this.cursor = new Cursor(builder.inOrder(type, slots), 3, storages + resources.textures().size());
+    this.cursor.blocks[SPECIALIZED] = specialized;
     this.components = builder.components(type);
     this.uniformSize = uniforms == null ? 0 : Layout.STD140.size(uniforms.type());
     this.pushSize = push == null ? 0 : Layout.STD430.size(push.type());
@@ -71,5 +86,19 @@ public final class ShaderCodec {
   /** Returns what the shader written last holds for the storage at {@code index}, unchecked. */
   public @Nullable Object storage(int index) {
     return cursor.resources[index];
+  }
+
+  /** Returns what the shader written last holds for a texture binding, unchecked. */
+  public @Nullable Object texture(int index) {
+    return cursor.resources[storages + index];
+  }
+
+  /** Copies out the specialized values of the shader written last, and returns where they end. */
+  public int copySpecialized(int[] values, int start) {
+    int next = start;
+    for (int at = 0; at < specialized.capacity(); at += Integer.BYTES) {
+      values[next++] = specialized.getInt(at);
+    }
+    return next;
   }
 }

@@ -12,6 +12,6 @@ sealed interface Slot {
 
   record Value(String name, int block, int offset, ValueCodec codec) implements Slot {}
 
-  /** A storage, which is handed on as it is. */
+  /** A storage, a texture or an array of textures, which is handed on as it is. */
   record Resource(String name, int index) implements Slot {}
 }

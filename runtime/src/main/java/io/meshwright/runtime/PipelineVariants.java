@@ -1,0 +1,101 @@
+package io.meshwright.runtime;
+
+import io.meshwright.compiler.layout.DataType;
+import io.meshwright.runtime.driver.Driver;
+import io.meshwright.runtime.driver.DriverPipeline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The driver's pipelines for one set of stages: one for each set of specialized values. */
+final class PipelineVariants {
+  private final Driver driver;
+  private final @Nullable ProcessedShader task;
+  private final ProcessedShader mesh;
+  private final ProcessedShader fragment;
+  private final RenderState state;
+  private final Map<Key, DriverPipeline> variants = new HashMap<>();
+
+  /** Refilled for each look-up, so that a hit allocates nothing. It is never in the map. */
+  private final Key probe;
+
+  /**
+   * Creates one variant at once, so that stages the device cannot run are refused now: what they
+   * need does not depend on the values. Its values are ones, which are safe to divide and step by.
+   */
+  PipelineVariants(
+      Driver driver,
+      @Nullable ProcessedShader task,
+      ProcessedShader mesh,
+      ProcessedShader fragment,
+      RenderState state) {
+    this.driver = driver;
+    this.task = task;
+    this.mesh = mesh;
+    this.fragment = fragment;
+    this.state = state;
+    List<DataType.Member> constants = new ArrayList<>(constants(task));
+    constants.addAll(constants(mesh));
+    constants.addAll(constants(fragment));
+    this.probe =
+        new Key(
+            constants.stream()
+                .mapToInt(c -> c.type() == DataType.Scalar.FLOAT ? Float.floatToIntBits(1) : 1)
+                .toArray());
+    create();
+  }
+
+  private static List<DataType.Member> constants(@Nullable ProcessedShader shader) {
+    return shader == null ? List.of() : shader.reflection().resources().specialized();
+  }
+
+  /** Returns the pipeline for the values that the binders prepared last. */
+  DriverPipeline select(
+      @Nullable StageBinder taskBinder, StageBinder meshBinder, StageBinder fragmentBinder) {
+    int next = taskBinder == null ? 0 : taskBinder.copySpecialized(probe.values, 0);
+    next = meshBinder.copySpecialized(probe.values, next);
+    fragmentBinder.copySpecialized(probe.values, next);
+    DriverPipeline known = variants.get(probe);
+    return known != null ? known : create();
+  }
+
+  private DriverPipeline create() {
+    List<Integer> values = Arrays.stream(probe.values).boxed().toList();
+    int meshStart = constants(task).size();
+    int fragmentStart = meshStart + constants(mesh).size();
+    DriverPipeline pipeline =
+        driver.createPipeline(
+            task == null ? null : task.specialize(values.subList(0, meshStart)),
+            mesh.specialize(values.subList(meshStart, fragmentStart)),
+            fragment.specialize(values.subList(fragmentStart, values.size())),
+            state);
+    variants.put(new Key(probe.values.clone()), pipeline);
+    return pipeline;
+  }
+
+  void close() {
+    variants.values().forEach(DriverPipeline::close);
+    variants.clear();
+  }
+
+  private static final class Key {
+    final int[] values;
+
+    Key(int[] values) {
+      this.values = values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key && Arrays.equals(key.values, values);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(values);
+    }
+  }
+}
