@@ -6,6 +6,7 @@ import com.google.testing.compile.Compilation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,14 @@ record InMemory(Compilation compilation) {
           .forEach(
               (name, bytes) -> {
                 if (name.endsWith(".spv")) {
-                  Spirv.validate(bytes);
+                  String json =
+                      new String(
+                          build.files().get(name.replace(".spv", ".json")), StandardCharsets.UTF_8);
+                  Spirv.validate(
+                      bytes,
+                      json.contains("scalarBlockLayout")
+                          ? new String[] {"--scalar-block-layout"}
+                          : new String[0]);
                 }
               });
     }

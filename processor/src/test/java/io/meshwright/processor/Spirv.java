@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The words of a SPIR-V module. The numbers are those of the SPIR-V specification. */
 public final class Spirv {
@@ -97,14 +98,18 @@ public final class Spirv {
   }
 
   /** Runs spirv-val. Without it, only this check is skipped, unless the tools are required. */
-  public static void validate(byte[] module) {
+  public static void validate(byte[] module, String... flags) {
     if (VALID.contains(ByteBuffer.wrap(module))) {
       return;
     }
     Process process;
     try {
       process =
-          new ProcessBuilder("spirv-val", "--target-env", "vulkan1.2", "-")
+          new ProcessBuilder(
+                  Stream.concat(
+                          Stream.of("spirv-val", "--target-env", "vulkan1.2", "-"),
+                          Stream.of(flags))
+                      .toList())
               .redirectErrorStream(true)
               .start();
     } catch (IOException missing) {

@@ -72,7 +72,7 @@ final class MainWriter {
       // It ends the shader, so it comes last; and every invocation gets here.
       line("EmitMeshTasksEXT(groups.x, groups.y, groups.z);");
     }
-    return text.append("}\n").toString();
+    return text.append(directive).append("}\n").toString();
   }
 
   private void declare(ValueType type, String name) {

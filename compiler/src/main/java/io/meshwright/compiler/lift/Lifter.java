@@ -92,6 +92,7 @@ public final class Lifter {
       }
       Val result = machine.calls.inline(declaration.main(), arguments, true);
       if (result != null) {
+        machine.out.location = declaration.main().location(declaration.main().size() - 1, null);
         stage.outputs(result, Type.getReturnType(declaration.main().node().desc));
       }
       Shader shader =
