@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.runtime.driver.Driver;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Something that draws. It owns what it creates: closing it closes every storage, texture, target and
- * pipeline, each of which may also be closed earlier.
+ * Something that draws. It owns what it creates: closing it closes every storage, texture, target
+ * and pipeline, each of which may also be closed earlier.
  *
  * <p>A device and its objects serve one thread at a time. A call that is refused changes nothing,
  * and the device goes on working. Bad values throw {@link IllegalArgumentException}, a call at the
@@ -81,6 +82,17 @@ public final class Device implements AutoCloseable {
   public <T> DeviceStorage<T> storage(Class<T> type, List<? extends T> values) {
     return new DeviceStorage<>(
         state, requireNonNull(type, "type"), requireNonNull(values, "values"));
+  }
+
+  /**
+   * Creates a storage with a copy of the remaining raw bytes, which {@link DeviceStorage}
+   * describes.
+   *
+   * @throws IllegalArgumentException if {@code type} cannot be stored, the size is not a multiple
+   *     of {@link DeviceStorage#strideOf}, or the storage is too large for the device
+   */
+  public <T> DeviceStorage<T> storage(Class<T> type, ByteBuffer bytes) {
+    return new DeviceStorage<>(state, requireNonNull(type, "type"), requireNonNull(bytes, "bytes"));
   }
 
   /** Creates a storage of {@code length} records whose numbers are all zero. */
@@ -157,8 +169,8 @@ public final class Device implements AutoCloseable {
   }
 
   /**
-   * Clears all of {@code target}, and lets {@code draws} bind pipelines and draw into it. The work may
-   * still be going on when this returns; reading a result waits for it.
+   * Clears all of {@code target}, and lets {@code draws} bind pipelines and draw into it. The work
+   * may still be going on when this returns; reading a result waits for it.
    *
    * <p>The callback may create things, but may not read, write or close anything of this device, or
    * start another pass. If it throws, the draws that it made until then take effect, and the
@@ -174,7 +186,8 @@ public final class Device implements AutoCloseable {
           "Cannot start a render pass inside another. Call Device.render after the first returns.");
     }
     target.lifetime.requireUsableOn(state, "The target");
-    RenderPass pass = new RenderPass(state, target, driver.beginPass(target.images, clear.values()));
+    RenderPass pass =
+        new RenderPass(state, target, driver.beginPass(target.images, clear.values()));
     state.setInPass(true);
     try {
       draws.accept(pass);

@@ -1,14 +1,16 @@
 package io.meshwright.runtime;
 
-import io.meshwright.compiler.layout.DataType;
+import static java.util.Objects.requireNonNull;
+
 import io.meshwright.dsl.FloatStorage;
+import io.meshwright.runtime.ElementTypes.ElementType;
 
 /** An array of floats on a device. It follows the rules of {@link DeviceStorage}. */
 public final class DeviceFloatStorage implements FloatStorage, AutoCloseable {
   final Elements elements;
 
   DeviceFloatStorage(DeviceState device, int length) {
-    elements = new Elements(device, "FloatStorage", DataType.Scalar.FLOAT, length);
+    elements = new Elements(device, "FloatStorage", ElementType.FLOAT, length);
   }
 
   DeviceFloatStorage(DeviceState device, float[] values) {
@@ -33,9 +35,30 @@ public final class DeviceFloatStorage implements FloatStorage, AutoCloseable {
 
   /** Waits for the device, and returns a copy of all elements. */
   public float[] toArray() {
-    float[] values = new float[length()];
-    elements.readAll((bytes, first, count) -> bytes.asFloatBuffer().get(values, first, count));
+    return toArray(0, length());
+  }
+
+  /**
+   * Waits for the device, and returns a copy of the elements from {@code from} up to {@code to},
+   * exclusive.
+   */
+  public float[] toArray(int from, int to) {
+    elements.checkRange("read", from, to);
+    float[] values = new float[to - from];
+    elements.copyOut(
+        from,
+        values.length,
+        (bytes, first, count) -> bytes.asFloatBuffer().get(values, first, count));
     return values;
+  }
+
+  /** Replaces the elements from {@code from} on with {@code values}, and leaves the others. */
+  public void setAll(int from, float[] values) {
+    elements.checkRange("write", from, (long) from + requireNonNull(values, "values").length);
+    elements.copyIn(
+        from,
+        values.length,
+        (bytes, first, count) -> bytes.asFloatBuffer().put(values, first, count));
   }
 
   /** Frees the storage before its device does. Closing twice does nothing. */

@@ -1,14 +1,16 @@
 package io.meshwright.runtime;
 
-import io.meshwright.compiler.layout.DataType;
+import static java.util.Objects.requireNonNull;
+
 import io.meshwright.dsl.IntStorage;
+import io.meshwright.runtime.ElementTypes.ElementType;
 
 /** An array of ints on a device. It follows the rules of {@link DeviceStorage}. */
 public final class DeviceIntStorage implements IntStorage, AutoCloseable {
   final Elements elements;
 
   DeviceIntStorage(DeviceState device, int length) {
-    elements = new Elements(device, "IntStorage", DataType.Scalar.INT, length);
+    elements = new Elements(device, "IntStorage", ElementType.INT, length);
   }
 
   DeviceIntStorage(DeviceState device, int[] values) {
@@ -33,9 +35,30 @@ public final class DeviceIntStorage implements IntStorage, AutoCloseable {
 
   /** Waits for the device, and returns a copy of all elements. */
   public int[] toArray() {
-    int[] values = new int[length()];
-    elements.readAll((bytes, first, count) -> bytes.asIntBuffer().get(values, first, count));
+    return toArray(0, length());
+  }
+
+  /**
+   * Waits for the device, and returns a copy of the elements from {@code from} up to {@code to},
+   * exclusive.
+   */
+  public int[] toArray(int from, int to) {
+    elements.checkRange("read", from, to);
+    int[] values = new int[to - from];
+    elements.copyOut(
+        from,
+        values.length,
+        (bytes, first, count) -> bytes.asIntBuffer().get(values, first, count));
     return values;
+  }
+
+  /** Replaces the elements from {@code from} on with {@code values}, and leaves the others. */
+  public void setAll(int from, int[] values) {
+    elements.checkRange("write", from, (long) from + requireNonNull(values, "values").length);
+    elements.copyIn(
+        from,
+        values.length,
+        (bytes, first, count) -> bytes.asIntBuffer().put(values, first, count));
   }
 
   /** Frees the storage before its device does. Closing twice does nothing. */

@@ -1,14 +1,18 @@
 package io.meshwright.runtime;
 
-import io.meshwright.compiler.layout.DataType;
+import static java.util.Objects.requireNonNull;
+
 import io.meshwright.dsl.Storage;
+import io.meshwright.runtime.ElementTypes.ElementType;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.codec.DataCodec;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +20,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The host may {@link #get} and {@link #set} elements between passes; during a pass, or once the
  * storage is closed, that throws {@link IllegalStateException}. A read waits for the device and
- * sees what shaders wrote. A bad index throws {@link IndexOutOfBoundsException}.
+ * sees what shaders wrote. A bad index or range throws {@link IndexOutOfBoundsException}.
  *
  * <p>The host rebuilds a record with its canonical constructor, so one that changes its arguments
  * changes them again. Shaders get the values that were stored.
+ *
+ * <p>As raw bytes, the elements lie {@link #stride} apart, little-endian, in std430 layout or, with
+ * {@link io.meshwright.dsl.ScalarLayout}, in scalar layout. A boolean is four bytes, and true
+ * unless all are zero. A method that takes a buffer uses its remaining bytes, whatever its byte
+ * order, and leaves its position as it was; they must be a whole number of elements, or it throws
+ * {@link IllegalArgumentException}.
  *
  * @param <T> the record
  */
@@ -33,17 +43,21 @@ public final class DeviceStorage<T> implements Storage<T>, AutoCloseable {
   /**
    * On the reference back end, the records that were stored. Java cannot make a record without its
    * constructor, so this is how a shader gets one that the constructor has not been through twice.
+   * Records with halves are not kept, since storing rounds them.
    */
   private final @Nullable Object @Nullable [] originals;
 
   DeviceStorage(DeviceState device, Class<T> type, int length) {
-    DataType shape = ElementTypes.of(type);
+    ElementType element = ElementTypes.of(type);
     this.device = device;
     this.type = type;
-    this.kind = "Storage<" + type.getSimpleName() + ">";
-    this.codec = new DataCodec<>(type, shape, type, Access.RUNTIME);
-    this.elements = new Elements(device, kind, shape, length);
-    this.originals = device.backend() == Backend.REFERENCE ? new Object[length] : null;
+    this.kind = kind(type);
+    this.codec = new DataCodec<>(type, element.shape(), element.layout(), type, Access.RUNTIME);
+    this.elements = new Elements(device, kind, element, length);
+    this.originals =
+        device.backend() == Backend.REFERENCE && !DataCodec.hasHalves(element.shape())
+            ? new Object[length]
+            : null;
   }
 
   DeviceStorage(DeviceState device, Class<T> type, List<? extends T> values) {
@@ -57,6 +71,43 @@ public final class DeviceStorage<T> implements Storage<T>, AutoCloseable {
         });
   }
 
+  DeviceStorage(DeviceState device, Class<T> type, ByteBuffer source) {
+    this(device, type, count(type, source));
+    int stride = stride();
+    elements.fill(
+        (bytes, first, count) ->
+            bytes.put(0, source, source.position() + first * stride, count * stride));
+  }
+
+  /**
+   * Returns the {@link #stride} that a storage of {@code type} has on every device.
+   *
+   * @throws IllegalArgumentException if {@code type} cannot be stored
+   */
+  public static int strideOf(Class<?> type) {
+    return ElementTypes.of(requireNonNull(type, "type")).stride();
+  }
+
+  private static String kind(Class<?> type) {
+    return "Storage<" + type.getSimpleName() + ">";
+  }
+
+  private static int count(Class<?> type, ByteBuffer bytes) {
+    int stride = strideOf(type);
+    int size = bytes.remaining();
+    if (size % stride != 0) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "The buffer has %,d bytes remaining, but an element of a %s takes %,d, padding"
+                  + " included. Pass a whole number of elements.",
+              size,
+              kind(type),
+              stride));
+    }
+    return size / stride;
+  }
+
   private void encode(ByteBuffer bytes, int offset, T value, int index) {
     codec.write(bytes, offset, value, kind, index);
     if (originals != null) {
@@ -66,11 +117,11 @@ public final class DeviceStorage<T> implements Storage<T>, AutoCloseable {
 
   @Override
   public T get(int index) {
-    if (originals == null || !device.inShader()) {
+    if (!device.inShader()) {
       return codec.read(elements.read(index), 0);
     }
     elements.checkAccess("read", index);
-    Object original = originals[index];
+    Object original = originals == null ? null : originals[index];
     return original != null && codec.isImmutable()
         ? type.cast(original)
         : exactCopy(index, original);
@@ -117,14 +168,70 @@ public final class DeviceStorage<T> implements Storage<T>, AutoCloseable {
 
   /** Waits for the device, and returns an unmodifiable copy of all elements. */
   public List<T> toList() {
-    List<T> values = new ArrayList<>(length());
-    elements.readAll(
+    return toList(0, length());
+  }
+
+  /** Does what {@link #toList()} does, from {@code from} up to {@code to}, exclusive. */
+  public List<T> toList(int from, int to) {
+    elements.checkRange("read", from, to);
+    List<T> values = new ArrayList<>(to - from);
+    elements.copyOut(
+        from,
+        to - from,
         (bytes, first, count) -> {
           for (int i = 0; i < count; i++) {
             values.add(codec.read(bytes, i * elements.stride()));
           }
         });
     return Collections.unmodifiableList(values);
+  }
+
+  /**
+   * Replaces the elements from {@code from} on with {@code values}, and leaves the others.
+   *
+   * @throws IllegalArgumentException if a value is or holds a null, or an array of the wrong
+   *     length; no element is then replaced
+   */
+  public void setAll(int from, List<? extends T> values) {
+    @Nullable Object[] records = requireNonNull(values, "values").toArray();
+    elements.checkRange("write", from, (long) from + records.length);
+    ByteBuffer bytes = elements.allocate(records.length);
+    for (int i = 0; i < records.length; i++) {
+      codec.write(bytes, i * stride(), records[i], kind, from + i);
+    }
+    writeBytes(from, bytes);
+    if (originals != null) {
+      System.arraycopy(records, 0, originals, from, records.length);
+    }
+  }
+
+  /** Returns the bytes from one element to the next. */
+  public int stride() {
+    return elements.stride();
+  }
+
+  /** Replaces the elements from {@code from} on with raw bytes, and leaves the others. */
+  public void writeBytes(int from, ByteBuffer source) {
+    int count = count(type, requireNonNull(source, "source"));
+    elements.checkRange("write", from, (long) from + count);
+    elements.write(from, source);
+    if (originals != null) {
+      Arrays.fill(originals, from, from + count, null);
+    }
+  }
+
+  /**
+   * Waits for the device, and fills {@code destination} with the raw bytes of the elements from
+   * {@code from} on.
+   *
+   * @throws IllegalArgumentException if it is read-only
+   */
+  public void readBytes(int from, ByteBuffer destination) {
+    if (requireNonNull(destination, "destination").isReadOnly()) {
+      throw new IllegalArgumentException("Cannot read " + this + " into a read-only buffer.");
+    }
+    elements.checkRange("read", from, (long) from + count(type, destination));
+    elements.buffer().read(from * stride(), destination);
   }
 
   /** Frees the storage before its device does. Closing twice does nothing. */

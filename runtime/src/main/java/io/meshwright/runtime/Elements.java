@@ -2,10 +2,12 @@ package io.meshwright.runtime;
 
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.Layout;
+import io.meshwright.runtime.ElementTypes.ElementType;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,7 @@ final class Elements {
   }
 
   private final DeviceState device;
-  private final DataType type;
+  private final ElementType type;
   private final int length;
   private final int stride;
   private final DriverBuffer buffer;
@@ -29,12 +31,12 @@ final class Elements {
   private @Nullable ByteBuffer element;
 
   /** Creates zeros; {@code kind} is the storage's type as users write it. */
-  Elements(DeviceState device, String kind, DataType type, int length) {
+  Elements(DeviceState device, String kind, ElementType type, int length) {
     Driver driver = device.driver();
     this.device = device;
     this.type = type;
     this.length = length;
-    this.stride = Layout.STD430.stride(type);
+    this.stride = type.stride();
     if (length < 0) {
       throw new IllegalArgumentException(
           "The length of a new " + kind + " is " + length + "; it must not be negative.");
@@ -60,7 +62,11 @@ final class Elements {
   }
 
   DataType type() {
-    return type;
+    return type.shape();
+  }
+
+  Layout layout() {
+    return type.layout();
   }
 
   int length() {
@@ -82,14 +88,7 @@ final class Elements {
   /** Gives a new storage its contents, which is allowed during a pass. */
   void fill(Chunk source) {
     try {
-      int step = chunkLength();
-      ByteBuffer bytes = allocate(step);
-      for (int first = 0, count; first < length; first += count) {
-        count = Math.min(step, length - first);
-        bytes.limit(count * stride);
-        source.transfer(bytes, first, count);
-        buffer.write(first * stride, bytes);
-      }
+      copyIn(0, length, source);
     } catch (RuntimeException e) {
       // Nothing may be closed during a pass; the device then frees it with the rest.
       if (!device.inPass()) {
@@ -99,15 +98,36 @@ final class Elements {
     }
   }
 
-  void readAll(Chunk sink) {
-    lifetime.requireIdle("read");
-    int step = chunkLength();
+  /** Overwrites a range that has been checked. The source is told indices within the range. */
+  void copyIn(int from, int total, Chunk source) {
+    int step = chunkLength(total);
     ByteBuffer bytes = allocate(step);
-    for (int first = 0, count; first < length; first += count) {
-      count = Math.min(step, length - first);
+    for (int first = 0, count; first < total; first += count) {
+      count = Math.min(step, total - first);
       bytes.limit(count * stride);
-      buffer.read(first * stride, bytes);
+      source.transfer(bytes, first, count);
+      buffer.write((from + first) * stride, bytes);
+    }
+  }
+
+  /** Reads a range that has been checked. The sink is told indices within the range. */
+  void copyOut(int from, int total, Chunk sink) {
+    int step = chunkLength(total);
+    ByteBuffer bytes = allocate(step);
+    for (int first = 0, count; first < total; first += count) {
+      count = Math.min(step, total - first);
+      bytes.limit(count * stride);
+      buffer.read((from + first) * stride, bytes);
       sink.transfer(bytes, first, count);
+    }
+  }
+
+  /** Refuses {@code action} at the wrong time, or on elements that are not there. */
+  void checkRange(String action, int from, long to) {
+    lifetime.requireIdle(action);
+    if (from < 0 || to < from || to > length) {
+      throw new IndexOutOfBoundsException(
+          "Range [" + from + ", " + to + ") is out of bounds for " + lifetime.description());
     }
   }
 
@@ -122,7 +142,10 @@ final class Elements {
   /** Returns room for one element, to be filled and passed to {@link #write}. */
   ByteBuffer prepareWrite(int index) {
     checkAccess("write", index);
-    return element();
+    ByteBuffer bytes = element();
+    // The padding may still hold that of an element read before.
+    Arrays.fill(bytes.array(), (byte) 0);
+    return bytes;
   }
 
   void write(int index, ByteBuffer bytes) {
@@ -139,8 +162,8 @@ final class Elements {
     }
   }
 
-  private int chunkLength() {
-    return Math.min(length, Math.max(1, CHUNK_BYTES / Math.max(1, stride)));
+  private int chunkLength(int total) {
+    return Math.min(total, Math.max(1, CHUNK_BYTES / Math.max(1, stride)));
   }
 
   private ByteBuffer element() {
@@ -151,7 +174,7 @@ final class Elements {
   }
 
   /** Staging is never shared: a list being copied in may itself read another storage. */
-  private ByteBuffer allocate(int elements) {
+  ByteBuffer allocate(int elements) {
     return ByteBuffer.allocate(elements * stride).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

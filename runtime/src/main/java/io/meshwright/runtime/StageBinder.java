@@ -60,7 +60,9 @@ final class StageBinder {
     for (int i = 0; i < textures.size(); i++) {
       prepareTextures(textures.get(i), codec.texture(i), target, spare.textures[i]);
     }
-    spare.shader = shader;
+    // Only the reference back end reads the instance itself.
+    spare.shader =
+        codec.rounds() && device.backend() == Backend.REFERENCE ? codec.rebuild() : shader;
     return spare;
   }
 
@@ -88,9 +90,7 @@ final class StageBinder {
     } else {
       throw new IllegalArgumentException(
           "%s is %s. Pass a storage from Device.storage, Device.ints or Device.floats."
-              .formatted(
-                  path(index),
-foreign(storage)));
+              .formatted(path(index), foreign(storage)));
     }
     if (!elements.lifetime().isUsableOn(device)) {
       elements.lifetime().requireUsableOn(device, path(index));
@@ -104,7 +104,7 @@ foreign(storage)));
 
   private void checkElementType(int index, Elements elements) {
     DataType wanted = storages.get(index).element();
-    if (wanted.equals(elements.type())) {
+    if (wanted.equals(elements.type()) && storages.get(index).layout() == elements.layout()) {
       return;
     }
     if (name(wanted).equals(name(elements.type()))) {
@@ -177,7 +177,10 @@ foreign(storage)));
   }
 
   private String path(TextureBinding binding, int element) {
-    return type.getSimpleName() + "." + binding.name() + (binding.arrayed() ? "[" + element + "]" : "");
+    return type.getSimpleName()
+        + "."
+        + binding.name()
+        + (binding.arrayed() ? "[" + element + "]" : "");
   }
 
   private static String foreign(@Nullable Object resource) {
@@ -197,7 +200,8 @@ foreign(storage)));
       this.uniforms = codec.newUniforms();
       this.push = codec.newPush();
       this.buffers = new DriverBuffer[storages];
-      this.textures = textures.stream().map(t -> new BoundTexture[t.count()]).toArray(BoundTexture[][]::new);
+      this.textures =
+          textures.stream().map(t -> new BoundTexture[t.count()]).toArray(BoundTexture[][]::new);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.meshwright.runtime.codec;
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.layout.Layout;
+import io.meshwright.dsl.math.Packing;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 
@@ -76,6 +77,7 @@ abstract class ArrayCodec extends ValueCodec {
           case CHAR -> bytes.putChar(at, ((char[]) array)[i]);
           case INT -> bytes.putInt(at, ((int[]) array)[i]);
           case LONG -> bytes.putLong(at, ((long[]) array)[i]);
+          case HALF -> bytes.putShort(at, Packing.floatToHalf(((float[]) array)[i]));
           case FLOAT -> bytes.putFloat(at, ((float[]) array)[i]);
           case DOUBLE -> bytes.putDouble(at, ((double[]) array)[i]);
         }
@@ -93,6 +95,7 @@ abstract class ArrayCodec extends ValueCodec {
           case CHAR -> ((char[]) array)[i] = bytes.getChar(at);
           case INT -> ((int[]) array)[i] = bytes.getInt(at);
           case LONG -> ((long[]) array)[i] = bytes.getLong(at);
+          case HALF -> ((float[]) array)[i] = Packing.halfToFloat(bytes.getShort(at));
           case FLOAT -> ((float[]) array)[i] = bytes.getFloat(at);
           case DOUBLE -> ((double[]) array)[i] = bytes.getDouble(at);
         }

@@ -1,5 +1,7 @@
 package io.meshwright.runtime.codec;
 
+import static java.util.Objects.requireNonNull;
+
 import io.meshwright.dsl.codec.ComponentReader;
 import io.meshwright.dsl.codec.ComponentWriter;
 import java.nio.ByteBuffer;
@@ -54,8 +56,7 @@ final class Cursor implements ComponentWriter, ComponentReader {
 
   @Override
   public void putFloat(float value) {
-    Slot.Primitive slot = primitive();
-    blocks[slot.block()].putFloat(base + slot.offset(), value);
+    putInt(Float.floatToRawIntBits(value));
   }
 
   @Override
@@ -96,8 +97,7 @@ final class Cursor implements ComponentWriter, ComponentReader {
 
   @Override
   public float getFloat() {
-    Slot.Primitive slot = primitive();
-    return blocks[slot.block()].getFloat(base + slot.offset());
+    return Float.intBitsToFloat(getInt());
   }
 
   @Override
@@ -107,7 +107,9 @@ final class Cursor implements ComponentWriter, ComponentReader {
 
   @Override
   public Object getObject() {
-    Slot.Value slot = (Slot.Value) slots[next++];
-    return slot.codec().read(blocks[slot.block()], base + slot.offset());
+    Slot slot = slots[next++];
+    return slot instanceof Slot.Value place
+        ? place.codec().read(blocks[place.block()], base + place.offset())
+        : requireNonNull(resources[((Slot.Resource) slot).index()]);
   }
 }

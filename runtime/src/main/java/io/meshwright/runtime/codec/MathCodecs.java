@@ -10,6 +10,7 @@ import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.IVec4;
 import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.math.Mat4;
+import io.meshwright.dsl.math.Packing;
 import io.meshwright.dsl.math.Quat;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
@@ -25,7 +26,9 @@ final class MathCodecs {
   static @Nullable ValueCodec vector(Class<?> type, DataType.Vector shape, Layout layout) {
     for (Kind kind : Kind.values()) {
       if (kind.type == type) {
-        return new VectorCodec(kind, shape, layout);
+        return shape.component() == DataType.Scalar.HALF
+            ? new HalfVectorCodec(kind, shape, layout)
+            : new VectorCodec(kind, shape, layout);
       }
     }
     return null;
@@ -104,6 +107,40 @@ final class MathCodecs {
         case IVEC3 -> new IVec3(b.getInt(at), b.getInt(at + y), b.getInt(at + z));
         case IVEC4 -> new IVec4(b.getInt(at), b.getInt(at + y), b.getInt(at + z), b.getInt(at + w));
       };
+    }
+  }
+
+  /** Passes a vector through floats of its own, and narrows or widens each. */
+  private static final class HalfVectorCodec extends ValueCodec {
+    private final VectorCodec wide;
+    private final ByteBuffer floats;
+    private final int length;
+    private final int step;
+
+    HalfVectorCodec(Kind kind, DataType.Vector shape, Layout layout) {
+      super(kind.type);
+      this.length = shape.length();
+      this.step = layout.offset(shape, 1);
+      this.wide =
+          new VectorCodec(
+              kind, new DataType.Vector(shape.className(), DataType.Scalar.FLOAT, length), layout);
+      this.floats = ByteBuffer.allocate(length * Float.BYTES);
+    }
+
+    @Override
+    void put(ByteBuffer bytes, int at, Object value) {
+      wide.put(floats, 0, value);
+      for (int i = 0; i < length; i++) {
+        bytes.putShort(at + i * step, Packing.floatToHalf(floats.getFloat(i * Float.BYTES)));
+      }
+    }
+
+    @Override
+    Object read(ByteBuffer bytes, int at) {
+      for (int i = 0; i < length; i++) {
+        floats.putFloat(i * Float.BYTES, Packing.halfToFloat(bytes.getShort(at + i * step)));
+      }
+      return wide.read(floats, 0);
     }
   }
 

@@ -6,11 +6,14 @@ import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.dsl.codec.RecordCodec;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Takes an instance of a shader apart into its blocks, its specialized values and its resources. */
+/**
+ * Takes an instance of a shader apart into its blocks, its specialized values and its resources.
+ */
 public final class ShaderCodec {
   private static final int UNIFORMS = 0;
   private static final int PUSH = 1;
@@ -22,6 +25,7 @@ public final class ShaderCodec {
   private final int uniformSize;
   private final int pushSize;
   private final int storages;
+  private final boolean rounds;
 
   /** Each value is four bytes, so they lie side by side. */
   private final ByteBuffer specialized;
@@ -51,10 +55,14 @@ public final class ShaderCodec {
     builder.addSlots(type, constants, Layout.STD430, SPECIALIZED, slots);
     this.specialized = ByteBuffer.allocate(Layout.STD430.size(constants));
     this.type = type;
-    this.cursor = new Cursor(builder.inOrder(type, slots), 3, storages + resources.textures().size());
+    this.cursor =
+        new Cursor(builder.inOrder(type, slots), 3, storages + resources.textures().size());
     this.cursor.blocks[SPECIALIZED] = specialized;
     this.components = builder.components(type);
     this.uniformSize = uniforms == null ? 0 : Layout.STD140.size(uniforms.type());
+    this.rounds =
+        (uniforms != null && DataCodec.hasHalves(uniforms.type()))
+            || (push != null && DataCodec.hasHalves(push.type()));
     this.pushSize = push == null ? 0 : Layout.STD430.size(push.type());
   }
 
@@ -81,6 +89,43 @@ public final class ShaderCodec {
     } catch (BadValue bad) {
       throw bad.at(type.getSimpleName());
     }
+  }
+
+  /** Returns whether the blocks have halves, and so may hold other values than the instance. */
+  public boolean rounds() {
+    return rounds;
+  }
+
+  /**
+   * Returns an instance with the values that are in the blocks of the shader written last.
+   *
+   * @throws IllegalArgumentException if Java cannot make one
+   */
+  public Object rebuild() {
+    ByteBuffer uniforms = cursor.blocks[UNIFORMS];
+    ByteBuffer push = cursor.blocks[PUSH];
+    RuntimeException refusal = null;
+    try {
+      Object copy = components.read(cursor.start(0));
+      ByteBuffer copyUniforms = ByteBuffer.allocate(uniformSize).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer copyPush = ByteBuffer.allocate(pushSize).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer constants = ByteBuffer.wrap(specialized.array().clone());
+      @Nullable Object[] resources = cursor.resources.clone();
+      write(copy, copyUniforms, copyPush);
+      if (copyUniforms.equals(uniforms)
+          && copyPush.equals(push)
+          && constants.equals(specialized)
+          && Arrays.deepEquals(resources, cursor.resources)) {
+        return copy;
+      }
+    } catch (RuntimeException e) {
+      refusal = e;
+    }
+    throw new IllegalArgumentException(
+        ("The reference back end cannot rebuild %s with its @Half values rounded. Make it a record,"
+                + " and move constructor code that changes or refuses values to a static factory.")
+            .formatted(type.getSimpleName()),
+        refusal);
   }
 
   /** Returns what the shader written last holds for the storage at {@code index}, unchecked. */
