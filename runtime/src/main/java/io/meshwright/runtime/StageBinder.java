@@ -59,6 +59,7 @@ final class StageBinder {
     }
     for (int i = 0; i < textures.size(); i++) {
       prepareTextures(textures.get(i), codec.texture(i), target, spare.textures[i]);
+      spare.textureSources[i] = codec.texture(i);
     }
     // Only the reference back end reads the instance itself.
     spare.shader =
@@ -194,19 +195,37 @@ final class StageBinder {
     final ByteBuffer push;
     final DriverBuffer[] buffers;
     final BoundTexture[][] textures;
+    final @Nullable Object[] textureSources;
     @Nullable Object shader;
 
     Bindings(ShaderCodec codec, int storages, List<TextureBinding> textures) {
       this.uniforms = codec.newUniforms();
       this.push = codec.newPush();
+      this.textureSources = new Object[textures.size()];
       this.buffers = new DriverBuffer[storages];
       this.textures =
           textures.stream().map(t -> new BoundTexture[t.count()]).toArray(BoundTexture[][]::new);
     }
 
+    /** The instance's arrays are the user's own, and have been checked only as they were bound. */
     @Override
+    @SuppressWarnings("ReferenceEquality") // each device texture has a binding of its own
     public Object shader() {
-      return requireNonNull(shader);
+      Object instance = requireNonNull(shader);
+      for (int i = 0; i < textures.length; i++) {
+        if (textureSources[i] instanceof Object[] array) {
+          for (int j = 0; j < array.length; j++) {
+            if (!(array[j] instanceof DeviceTexture texture && texture.bound == textures[i][j])) {
+              throw new ShaderException(
+                  ("An array of textures in %s changed between bind and the draw. Bind again, or"
+                          + " bind a copy.")
+                      .formatted(instance.getClass().getSimpleName()),
+                  null);
+            }
+          }
+        }
+      }
+      return instance;
     }
 
     @Override
