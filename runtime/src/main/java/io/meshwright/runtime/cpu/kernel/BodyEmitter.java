@@ -5,6 +5,7 @@ import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value.Const;
+import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import io.meshwright.runtime.cpu.stage.TaskResult;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import org.objectweb.asm.Type;
 final class BodyEmitter {
   private final Bytecode code;
   private final MemoryEmitter memory;
+  private final TextureEmitter textures;
   private final OpEmitter ops;
   private final InputEmitter inputs;
   private final Predicate<Stmt> isPart;
@@ -39,11 +41,13 @@ final class BodyEmitter {
   BodyEmitter(
       Bytecode code,
       MemoryEmitter memory,
+      TextureEmitter textures,
       InputEmitter inputs,
       Predicate<Stmt> isPart,
       Function<List<Stmt>, String> partMethod) {
     this.code = code;
     this.memory = memory;
+    this.textures = textures;
     this.ops = new OpEmitter(code);
     this.inputs = inputs;
     this.isPart = isPart;
@@ -125,6 +129,11 @@ final class BodyEmitter {
       code.set(assign.variable(), assign.variable().type(), () -> code.push(assign.value()));
     } else if (stmt instanceof Stmt.Store store) {
       memory.store(store);
+    } else if (stmt instanceof Stmt.Sample sample) {
+      textures.sample(sample);
+    } else if (stmt instanceof Stmt.Discard) {
+      code.fragment();
+      code.call(Fragments.class, "discard", "(I)V");
     } else if (stmt instanceof Stmt.If branch) {
       branch(branch);
     } else if (stmt instanceof Stmt.Block block) {
@@ -219,6 +228,8 @@ final class BodyEmitter {
       memory.length(length.storage());
     } else if (expr instanceof Expr.Atomic atomic) {
       memory.atomic(atomic);
+    } else if (expr instanceof Expr.TextureSize size) {
+      textures.size(size);
     } else {
       inputs.emit((Expr.Input) expr);
     }

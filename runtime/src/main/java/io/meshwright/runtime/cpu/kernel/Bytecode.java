@@ -3,6 +3,7 @@ package io.meshwright.runtime.cpu.kernel;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.ir.ValueType;
+import io.meshwright.runtime.cpu.stage.Fragments;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -43,6 +44,11 @@ final class Bytecode extends InstructionAdapter {
     };
   }
 
+  /** Returns the most bytes that the code so far can have. */
+  int size() {
+    return size.getMaxSize();
+  }
+
   /** Ends the method, and returns the most bytes that it can have. */
   int finish() {
     visitMaxs(0, 0);
@@ -73,6 +79,12 @@ final class Bytecode extends InstructionAdapter {
   void field(String name, Class<?> type) {
     self();
     getfield(BASE, name, Type.getDescriptor(type));
+  }
+
+  /** Pushes the fragments and the number of this one. */
+  void fragment() {
+    field("fragments", Fragments.class);
+    lane();
   }
 
   void callStatic(Class<?> owner, String name, String descriptor) {

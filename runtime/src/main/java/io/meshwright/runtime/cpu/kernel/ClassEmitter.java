@@ -7,27 +7,21 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.commons.InstructionAdapter;
 
 /** Writes the class of a kernel, with a method for each step and each part of its plan. */
 final class ClassEmitter {
   static final String CONSTRUCTOR = "(" + Type.getDescriptor(Reflection.class) + "[III)V";
 
-  /** A call with its check takes 11 bytes. */
-  private static final int MAX_CALLS = 256;
+  /** A call with its check takes at most 14 bytes. */
+  private static final int MAX_CALLS = 200;
 
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
   private final Reflection reflection;
@@ -36,10 +30,8 @@ final class ClassEmitter {
   private final int subgroupSize;
   private final Outliner outliner;
   private final Homes homes;
-  private final Set<Const> pooled = new HashSet<>();
-  private final Deque<Runnable> promised = new ArrayDeque<>();
-  private int methods;
-  private int largestMethod;
+  private final Methods methods;
+  private final boolean hasHelpers;
 
   /** Writes the class, with methods of about {@code budget} statements and operands. */
   ClassEmitter(
@@ -56,23 +48,24 @@ final class ClassEmitter {
     outliner = new Outliner(budget);
     Plan plan = outliner.outline(whole);
     homes = new Homes(shader, plan, outliner);
+    methods = new Methods(writer, homes);
+    hasHelpers = Quads.neededBy(shader);
     writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, Bytecode.KERNEL, null, Bytecode.BASE, null);
     for (Homes.Field field : homes.fields()) {
       String descriptor = Bytecode.type(field.type()).getDescriptor();
       writer.visitField(Opcodes.ACC_PRIVATE, field.name(), descriptor, null, null).visitEnd();
     }
-    method("<init>", CONSTRUCTOR, ClassEmitter::constructor);
-    method("prepare", "()V", code -> once(code, plan.prologue()));
-    method("execute", "()V", code -> sequence(code, methodsOf(plan.steps(), false), null));
-    while (!promised.isEmpty()) {
-      promised.remove().run();
-    }
+    methods.write("<init>", CONSTRUCTOR, ClassEmitter::constructor);
+    methods.write("prepare", "()V", code -> once(code, plan.prologue()));
+    List<Methods.Call> calls = callsOf(plan.steps(), false);
+    methods.write("execute", "()V", code -> sequence(code, calls, null));
+    methods.finish();
     writer.visitEnd();
   }
 
-  /** Returns the size in bytes that no method is above. */
+  /** Returns the size in bytes of the largest method that is meant for the JIT. */
   int largestMethod() {
-    return largestMethod;
+    return methods.largest();
   }
 
   long scratchWords() {
@@ -81,22 +74,6 @@ final class ClassEmitter {
 
   byte[] toByteArray() {
     return writer.toByteArray();
-  }
-
-  private void method(String name, String descriptor, Consumer<Bytecode> body) {
-    CodeSizeEvaluator out =
-        new CodeSizeEvaluator(writer.visitMethod(0, name, descriptor, null, null));
-    Bytecode code = new Bytecode(out, homes, pooled);
-    code.visitCode();
-    body.accept(code);
-    largestMethod = Math.max(largestMethod, code.finish());
-  }
-
-  /** Returns the name of a method that is written when the present one has ended. */
-  private String promise(String kind, String descriptor, Consumer<Bytecode> body) {
-    String name = kind + methods++;
-    promised.add(() -> method(name, descriptor, body));
-    return name;
   }
 
   private static void constructor(Bytecode code) {
@@ -109,38 +86,43 @@ final class ClassEmitter {
     code.areturn(Type.VOID_TYPE);
   }
 
-  /** Returns the methods to call in turn. Outside a scope all lanes are active. */
-  private List<String> methodsOf(List<Plan.Step> steps, boolean masked) {
-    List<String> names = new ArrayList<>();
-    for (Plan.Step step : steps) {
-      if (step instanceof Plan.Once once) {
-        names.add(promise("once", "()V", code -> once(code, once.body())));
-      } else if (step instanceof Plan.Lanes lanes) {
-        names.add(promise("lanes", "()V", code -> lanes(code, lanes.body(), masked)));
-      } else if (step instanceof Plan.Exchange exchange) {
-        names.add(promise("exchange", "()V", code -> exchange(code, exchange.let())));
-      } else if (step instanceof Plan.Scope scope) {
-        names.add(
-            promise("scope", "()V", code -> sequence(code, methodsOf(scope.steps(), true), scope)));
+  /** Returns the calls to make in turn. Outside a scope all lanes are active. */
+  private List<Methods.Call> callsOf(List<Plan.Step> steps, boolean masked) {
+    List<Methods.Call> calls = steps.stream().map(step -> callOf(step, masked)).toList();
+    while (calls.size() > MAX_CALLS) {
+      List<Methods.Call> runs = new ArrayList<>();
+      for (int i = 0; i < calls.size(); i += MAX_CALLS) {
+        List<Methods.Call> run = calls.subList(i, Math.min(i + MAX_CALLS, calls.size()));
+        runs.add(methods.step("steps", true, code -> sequence(code, run, null)));
       }
-      if (names.size() == MAX_CALLS) {
-        List<String> run = List.copyOf(names);
-        names.clear();
-        names.add(promise("steps", "()V", code -> sequence(code, run, null)));
-      }
+      calls = runs;
     }
-    return names;
+    return calls;
   }
 
-  private void sequence(Bytecode code, List<String> names, Plan.@Nullable Scope scope) {
+  private Methods.Call callOf(Plan.Step step, boolean masked) {
+    if (step instanceof Plan.Once once) {
+      return methods.step("once", outliner.isLight(once.body()), code -> once(code, once.body()));
+    } else if (step instanceof Plan.Lanes each) {
+      return methods.step(
+          "lanes", outliner.isLight(each.body()), code -> lanes(code, each.body(), masked));
+    } else if (step instanceof Plan.Exchange exchange) {
+      return methods.step("exchange", true, code -> exchange(code, exchange.let()));
+    }
+    Plan.Scope scope = (Plan.Scope) step;
+    List<Methods.Call> calls = callsOf(scope.steps(), true);
+    return methods.step("scope", true, code -> sequence(code, calls, scope));
+  }
+
+  private static void sequence(
+      Bytecode code, List<Methods.Call> calls, Plan.@Nullable Scope scope) {
     Label start = new Label();
     Label end = new Label();
     code.mark(start);
-    for (String name : names) {
+    for (Methods.Call call : calls) {
       code.field("active", int.class);
       code.ifeq(end);
-      code.self();
-      code.invokevirtual(Bytecode.KERNEL, name, "()V", false);
+      call.emit(code);
     }
     if (scope != null && scope.loop()) {
       code.goTo(start);
@@ -223,10 +205,11 @@ final class ClassEmitter {
     BodyEmitter emitter =
         new BodyEmitter(
             code,
-            new MemoryEmitter(code, reflection, varyings, homes, tables),
+            new MemoryEmitter(code, reflection, varyings, homes, tables, hasHelpers),
+            new TextureEmitter(code, reflection, homes),
             new InputEmitter(code, reflection.workgroup(), subgroupSize),
             outliner::isPart,
-            part -> promise("part", "(I)I", partCode -> part(partCode, part)));
+            part -> methods.promise("part", "(I)I", partCode -> part(partCode, part)));
     emitter.holdMemories(body);
     return emitter;
   }

@@ -7,7 +7,7 @@ import io.meshwright.compiler.ir.Value;
 import java.util.List;
 import org.objectweb.asm.Type;
 
-/** Writes a subgroup operation, as one call of {@link Subgroups}. */
+/** Writes a collective operation, as one call of {@link Subgroups} or {@link Quads}. */
 final class ExchangeEmitter {
   private static final String COMBINE = "(II" + Type.getDescriptor(Combination.class);
 
@@ -20,10 +20,21 @@ final class ExchangeEmitter {
   }
 
   void emit(Stmt.Let let) {
-    Expr.Subgroup expr = (Expr.Subgroup) let.expr();
+    if (let.expr() instanceof Expr.Derivative derivative) {
+      code.self();
+      row(let.target(), 0);
+      row(derivative.value(), 0);
+      code.iconst(derivative.axis());
+      code.callStatic(Quads.class, "derive", "(L" + Bytecode.BASE + ";III)V");
+    } else {
+      subgroup(let.target(), (Expr.Subgroup) let.expr());
+    }
+  }
+
+  private void subgroup(Value result, Expr.Subgroup expr) {
     List<Value> operands = expr.operands();
     code.field("subgroups", Subgroups.class);
-    row(let.target(), 0);
+    row(result, 0);
     if (!operands.isEmpty()) {
       row(operands.get(0), 0);
     }

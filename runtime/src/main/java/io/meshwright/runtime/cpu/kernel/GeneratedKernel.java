@@ -12,6 +12,7 @@ import io.meshwright.runtime.cpu.stage.MeshKernel;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import io.meshwright.runtime.cpu.stage.TaskKernel;
 import io.meshwright.runtime.cpu.stage.TaskResult;
+import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.StageBindings;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -35,6 +36,8 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
 
   final int[][] storages;
   final int[] lengths;
+  final @Nullable BoundTexture[][] textures;
+  final float[] texel = new float[4];
   final int[] uniforms;
   final int[] push;
   final int[] tables;
@@ -59,6 +62,8 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
     emptyStorage = new int[Arrays.stream(strides).max().orElse(0) / 4 + 1];
     storages = new int[bindings.size()][];
     lengths = new int[bindings.size()];
+    textures = new BoundTexture[resources.textures().size()][];
+    Arrays.setAll(textures, i -> new BoundTexture[resources.textures().get(i).count()]);
     Resources.UniformBlock block = resources.uniforms();
     uniforms = block == null ? NONE : new int[Layout.STD140.size(block.type()) / 4];
     Resources.PushBlock pushed = resources.push();
@@ -67,7 +72,7 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
     payloadWords = payloadType == null ? 0 : Words.count(payloadType);
     this.tables = tables;
     scratch = new int[scratchWords];
-    waiting = new int[reflection.workgroup().invocations()];
+    waiting = new int[Plan.lanes(reflection)];
     subgroups = new Subgroups(subgroupSize, waiting, scratch);
   }
 
@@ -83,6 +88,11 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
       CpuBuffer buffer = (CpuBuffer) values.storage(i);
       lengths[i] = buffer.size() / strides[i];
       storages[i] = lengths[i] == 0 ? emptyStorage : buffer.words();
+    }
+    for (int i = 0; i < textures.length; i++) {
+      for (int element = 0; element < textures[i].length; element++) {
+        textures[i][element] = values.texture(i, element);
+      }
     }
     copy(values.uniforms(), uniforms);
     copy(values.push(), push);
@@ -104,6 +114,9 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   @Override
   public final void unbind() {
     Arrays.fill(storages, NONE);
+    for (@Nullable BoundTexture[] binding : textures) {
+      Arrays.fill(binding, null);
+    }
   }
 
   @Override
@@ -126,6 +139,7 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   @Override
   public final void run(Fragments fragments) {
     this.fragments = fragments;
+    active = fragments.count();
     execute();
   }
 

@@ -76,7 +76,7 @@ final class Homes {
 
   Homes(Shader shader, Plan plan, Outliner outliner) {
     this.outliner = outliner;
-    lanes = shader.reflection().workgroup().invocations();
+    lanes = Plan.lanes(shader.reflection());
     visitStep(plan.prologue(), false);
     visit(plan.steps(), false);
     uses.forEach((value, use) -> homes.put(value, choose(use, plan.perLane().contains(value))));

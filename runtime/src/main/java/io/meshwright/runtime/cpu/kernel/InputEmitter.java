@@ -3,6 +3,7 @@ package io.meshwright.runtime.cpu.kernel;
 import io.meshwright.compiler.ir.BuiltIn;
 import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.reflection.Workgroup;
+import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.GroupId;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -26,6 +27,12 @@ final class InputEmitter {
       case LOCAL_ID -> localId(axis);
       case WORKGROUP_ID -> group("id", axis);
       case WORKGROUP_COUNT -> group("count", axis);
+      case FRAG_COORD -> ofFragment("position", axis);
+      case POINT_COORD -> ofFragment("pointCoord", axis);
+      case FRONT_FACING -> {
+        code.fragment();
+        code.call(Fragments.class, "frontFacing", "(I)Z");
+      }
       case DRAW_INDEX -> code.iconst(0);
       case SUBGROUP_SIZE -> code.iconst(subgroupSize);
       case SUBGROUP_COUNT -> code.iconst((workgroup.invocations() - 1) / subgroupSize + 1);
@@ -52,5 +59,11 @@ final class InputEmitter {
     code.field("group", GroupId.class);
     code.iconst(axis);
     code.call(GroupId.class, method, "(I)I");
+  }
+
+  private void ofFragment(String method, int component) {
+    code.fragment();
+    code.iconst(component);
+    code.call(Fragments.class, method, "(II)F");
   }
 }

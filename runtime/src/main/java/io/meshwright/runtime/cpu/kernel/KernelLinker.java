@@ -66,7 +66,8 @@ public final class KernelLinker implements Linker {
         varyings,
         task == null ? null : define(task.ir(), varyings)::get,
         define(lean, varyings)::get,
-        define(fragment.ir(), varyings)::get);
+        define(Quads.withGradients(fragment.ir()), varyings)::get,
+        Quads.neededBy(fragment.ir()));
   }
 
   private static List<Stmt> withoutDropped(List<Stmt> body, VaryingLayout varyings) {

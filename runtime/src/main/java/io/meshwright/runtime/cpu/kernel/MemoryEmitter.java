@@ -14,6 +14,7 @@ import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Varying;
+import io.meshwright.dsl.math.Packing;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
@@ -23,7 +24,7 @@ import org.objectweb.asm.commons.InstructionAdapter;
 
 /**
  * Writes loads, stores and atomics. Outside a storage, a load goes to one of its elements, and a
- * store or an atomic is skipped.
+ * store or an atomic is skipped. A helper fragment changes no storage.
  */
 final class MemoryEmitter {
   /** The keys of the locals that hold a storage and its length. */
@@ -36,14 +37,21 @@ final class MemoryEmitter {
   private final VaryingLayout varyings;
   private final Homes homes;
   private final Tables tables;
+  private final boolean hasHelpers;
 
   MemoryEmitter(
-      Bytecode code, Reflection reflection, VaryingLayout varyings, Homes homes, Tables tables) {
+      Bytecode code,
+      Reflection reflection,
+      VaryingLayout varyings,
+      Homes homes,
+      Tables tables,
+      boolean hasHelpers) {
     this.code = code;
     this.reflection = reflection;
     this.varyings = varyings;
     this.homes = homes;
     this.tables = tables;
+    this.hasHelpers = hasHelpers;
   }
 
   /** Keeps a storage in locals, so that the JIT knows it to be the same throughout the method. */
@@ -109,6 +117,9 @@ final class MemoryEmitter {
       code.callStatic(Words.class, "getNarrow", "([II)I");
       Type narrow = scalar == Scalar.CHAR ? Type.CHAR_TYPE : Type.SHORT_TYPE;
       code.cast(Type.INT_TYPE, scalar == Scalar.BYTE ? Type.BYTE_TYPE : narrow);
+      if (scalar == Scalar.HALF) {
+        code.callStatic(Packing.class, "halfToFloat", "(S)F");
+      }
     }
   }
 
@@ -133,8 +144,7 @@ final class MemoryEmitter {
       offset = varyings.vertexOffset(member);
     }
     boolean bits = method.equals("perPrimitive") || method.equals("flat");
-    code.field("fragments", Fragments.class);
-    code.lane();
+    code.fragment();
     code.iconst(offset + component);
     code.call(Fragments.class, method, bits ? "(II)I" : "(II)F");
     if (bits) {
@@ -151,6 +161,9 @@ final class MemoryEmitter {
     Place whole = store.place();
     Label skip = new Label();
     checkBounds(whole, skip);
+    if (hasHelpers && whole.memory().space() == Space.STORAGE) {
+      ifHelper(skip);
+    }
     for (int i = 0; i < store.values().size(); i++) {
       store(whole.type() instanceof Scalar ? whole : whole.at(i), store.values().get(i));
     }
@@ -160,11 +173,16 @@ final class MemoryEmitter {
   private void store(Place place, Value value) {
     Space space = place.memory().space();
     if (space == Space.COLOR_OUTPUT) {
-      code.field("fragments", Fragments.class);
-      code.lane();
+      code.fragment();
+      code.iconst(place.memory().index());
       code.iconst(component(place));
       code.push(value);
-      code.call(Fragments.class, "setColor", "(IIF)V");
+      code.call(Fragments.class, "setColor", "(IIIF)V");
+      return;
+    } else if (space == Space.DEPTH_OUTPUT) {
+      code.fragment();
+      code.push(value);
+      code.call(Fragments.class, "setDepth", "(IF)V");
       return;
     }
     int bytes = ((Scalar) place.type()).bytes();
@@ -173,6 +191,9 @@ final class MemoryEmitter {
     if (bytes >= 4) {
       code.storeWords(value.type());
     } else {
+      if (place.type() == Scalar.HALF) {
+        code.callStatic(Packing.class, "floatToHalf", "(F)S");
+      }
       code.iconst((1 << (8 * bytes)) - 1);
       String method = space == Space.STORAGE ? "setNarrowAtomically" : "setNarrow";
       code.callStatic(Words.class, method, "([IIII)V");
@@ -182,20 +203,36 @@ final class MemoryEmitter {
   void atomic(Expr.Atomic atomic) {
     Label skip = new Label();
     boolean storage = atomic.place().memory().space() == Space.STORAGE;
+    Label end = new Label();
+    Label helper = new Label();
     checkBounds(atomic.place(), skip);
+    if (hasHelpers) {
+      ifHelper(helper);
+    }
     address(atomic.place(), false);
     Type op = Type.getType(AtomicOp.class);
     code.push(atomic.op());
     code.push(atomic.arguments().get(0));
     code.push(atomic.arguments().get(atomic.arguments().size() - 1));
     code.callStatic(Words.class, storage ? "updateAtomically" : "update", "([II" + op + "II)I");
+    if (hasHelpers) {
+      // Given the true value, a helper's loop around a compare-and-set ends.
+      code.goTo(end);
+      code.mark(helper);
+      load(atomic.place());
+    }
     if (storage) {
-      Label end = new Label();
       code.goTo(end);
       code.mark(skip);
       code.iconst(0);
-      code.mark(end);
     }
+    code.mark(end);
+  }
+
+  private void ifHelper(Label target) {
+    code.fragment();
+    code.call(Fragments.class, "isHelper", "(I)Z");
+    code.ifne(target);
   }
 
   private void checkBounds(Place place, Label outside) {
@@ -273,7 +310,7 @@ final class MemoryEmitter {
       case VERTEX_OUTPUT -> startInMesh("vertexBase", varyings.vertexOffset(memory.index()));
       case PRIMITIVE_OUTPUT ->
           startInMesh("primitiveBase", varyings.primitiveOffset(memory.index()));
-      case VERTEX_INPUT, PRIMITIVE_INPUT, COLOR_OUTPUT ->
+      case VERTEX_INPUT, PRIMITIVE_INPUT, COLOR_OUTPUT, DEPTH_OUTPUT, SPECIALIZED, TEXTURE ->
           throw new IllegalArgumentException(memory + " has no address");
     }
   }

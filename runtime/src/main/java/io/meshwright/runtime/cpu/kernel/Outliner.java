@@ -24,6 +24,11 @@ final class Outliner {
     return callWeights.containsKey(stmt);
   }
 
+  /** Returns whether code has at most half the weight of a method. */
+  boolean isLight(List<Stmt> body) {
+    return weight(body) <= budget / 2;
+  }
+
   /** Returns a plan in which no step and no part is above the budget. */
   Plan outline(Plan plan) {
     return new Plan(shrink(plan.prologue(), budget), outline(plan.steps()), plan.perLane());

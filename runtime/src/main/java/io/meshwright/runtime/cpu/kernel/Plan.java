@@ -1,6 +1,9 @@
 package io.meshwright.runtime.cpu.kernel;
 
 import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.runtime.cpu.stage.Fragments;
 import java.util.List;
 import java.util.Set;
 
@@ -22,7 +25,7 @@ record Plan(List<Stmt> prologue, List<Step> steps, Set<Object> perLane) {
   /** Code that each active lane runs in turn. A lane that breaks out of it waits for that label. */
   record Lanes(List<Stmt> body) implements Step {}
 
-  /** A subgroup operation, done for all active lanes at once. */
+  /** A subgroup operation or a derivative, done for all active lanes at once. */
   record Exchange(Stmt.Let let) implements Step {}
 
   /**
@@ -30,4 +33,11 @@ record Plan(List<Stmt> prologue, List<Step> steps, Set<Object> perLane) {
    * end, the lanes that wait for the label become active again.
    */
   record Scope(int label, boolean loop, List<Step> steps) implements Step {}
+
+  /** Returns the most lanes that a stage has. */
+  static int lanes(Reflection reflection) {
+    return reflection.stage() == Stage.FRAGMENT
+        ? Fragments.CAPACITY
+        : reflection.workgroup().invocations();
+  }
 }

@@ -152,8 +152,11 @@ final class Splitter {
 
   /** A subscript or a divisor may be safe only because of the branch that it is in. */
   private static boolean mayFail(Expr expr) {
-    if (expr instanceof Expr.Load load) {
-      Place place = load.place();
+    Place place =
+        expr instanceof Expr.Load load
+            ? load.place()
+            : expr instanceof Expr.TextureSize size ? size.texture() : null;
+    if (place != null) {
       for (int i = place.memory().space() == Space.STORAGE ? 1 : 0; i < place.path().size(); i++) {
         if (!(place.path().get(i) instanceof Const step)
             || Integer.compareUnsigned(step.asInt(), place.typeAfter(i).childCount()) >= 0) {

@@ -9,6 +9,7 @@ import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.layout.Layout;
+import io.meshwright.dsl.math.Packing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,8 @@ final class Tables {
       if (scalar.bytes() == 8) {
         Words.setLong(words, address / 4, value.bits());
       } else {
-        Words.setNarrow(words, address, value.asInt(), -1 >>> (32 - 8 * scalar.bytes()));
+        int bits = scalar == Scalar.HALF ? Packing.floatToHalf(value.asFloat()) : value.asInt();
+        Words.setNarrow(words, address, bits, -1 >>> (32 - 8 * scalar.bytes()));
       }
       return first + 1;
     }

@@ -30,6 +30,12 @@ final class Words {
     words[word + 1] = (int) (value >> 32);
   }
 
+  static void setTexel(int[] words, int word, float[] texel) {
+    for (int channel = 0; channel < 4; channel++) {
+      words[word + channel] = Float.floatToRawIntBits(texel[channel]);
+    }
+  }
+
   /** Returns the bits from an address to the end of its word. */
   static int getNarrow(int[] words, int address) {
     return words[address >> 2] >> (8 * (address & 3));

@@ -3,8 +3,10 @@
  *
  * <p>{@code Splitter} turns what one invocation does into a {@code Plan} for a whole workgroup,
  * {@code Outliner} cuts that into methods small enough for the JIT, {@code Homes} says where each
- * value lives, and {@code ClassEmitter} writes the bytecode. A kernel allocates nothing and throws
- * nothing, and every memory is an array of ints in the layout that the compiler gives it.
+ * value lives, and {@code ClassEmitter} writes the bytecode. Barriers, subgroup operations and
+ * derivatives end a loop over the invocations; around them, control flow is a mask of those that
+ * are active. A kernel allocates nothing and throws nothing, and every memory is an array of ints
+ * in the layout that the compiler gives it.
  */
 @NullMarked
 package io.meshwright.runtime.cpu.kernel;
