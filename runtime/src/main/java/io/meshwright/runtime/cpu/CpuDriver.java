@@ -11,8 +11,10 @@ import io.meshwright.runtime.cpu.raster.Batch;
 import io.meshwright.runtime.cpu.raster.RasterState;
 import io.meshwright.runtime.cpu.raster.TiledImage;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
+import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.cpu.stage.Program;
+import io.meshwright.runtime.cpu.texture.CpuTexture;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
@@ -20,7 +22,13 @@ import io.meshwright.runtime.driver.DriverLimits;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.DriverTexture;
+import io.meshwright.runtime.driver.ImageLimits;
 import io.meshwright.runtime.driver.ShaderCode;
+import io.meshwright.runtime.driver.TargetShape;
+import io.meshwright.runtime.driver.TextureShape;
+import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +41,10 @@ public final class CpuDriver implements Driver {
           DriverLimits.GroupLimits.PORTABLE,
           16_384,
           Integer.MAX_VALUE);
+
+  /** Those of a desktop GPU, so that what runs there runs here. */
+  private static final ImageLimits IMAGE_LIMITS =
+      new ImageLimits(16_384, 16_384, 2048, 2048, Fragments.MAX_COLORS, 16);
 
   /** The subgroup size of most GPUs. */
   public static final int DEFAULT_SUBGROUP_SIZE = 32;
@@ -106,32 +118,56 @@ public final class CpuDriver implements Driver {
   }
 
   @Override
+  public ImageLimits imageLimits() {
+    return IMAGE_LIMITS;
+  }
+
+  @Override
   public DriverBuffer createBuffer(int size) {
     try {
       return new CpuBuffer(size);
     } catch (OutOfMemoryError e) {
-      throw outOfMemory("a storage", size, e);
+      throw new DeviceException(noRoom("a storage", size), e);
     }
   }
 
   @Override
   public DriverTarget createTarget(int width, int height) {
+    return createTarget(new TargetShape(width, height, 1, 1));
+  }
+
+  @Override
+  public DriverTarget createTarget(TargetShape shape) {
+    String what = "a " + shape.width() + "x" + shape.height() + " render target";
+    long bytes = TiledImage.bytes(shape);
+    // Tiles are allocated one by one, so trying would fill the heap under every other thread.
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new DeviceException(noRoom(what, bytes));
+    }
     try {
-      return new CpuTarget(width, height, workers);
+      return new CpuTarget(shape, workers);
     } catch (OutOfMemoryError e) {
-      throw outOfMemory("a " + width + "x" + height + " render target", 8L * width * height, e);
+      throw new DeviceException(noRoom(what, bytes), e);
     }
   }
 
-  private static DeviceException outOfMemory(String what, long bytes, OutOfMemoryError cause) {
-    return new DeviceException(
-        String.format(
-            Locale.ROOT,
-            "The Java heap of %,d bytes has no room for %s of %,d bytes. Raise it with -Xmx.",
-            Runtime.getRuntime().maxMemory(),
-            what,
-            bytes),
-        cause);
+  @Override
+  public DriverTexture createTexture(TextureShape shape, List<ByteBuffer> levels) {
+    try {
+      return CpuTexture.of(shape, levels);
+    } catch (OutOfMemoryError e) {
+      throw new DeviceException(
+          noRoom("a texture", levels.stream().mapToLong(ByteBuffer::remaining).sum()), e);
+    }
+  }
+
+  private static String noRoom(String what, long bytes) {
+    return String.format(
+        Locale.ROOT,
+        "The Java heap of %,d bytes has no room for %s of %,d bytes. Raise it with -Xmx.",
+        Runtime.getRuntime().maxMemory(),
+        what,
+        bytes);
   }
 
   @Override
@@ -146,7 +182,8 @@ public final class CpuDriver implements Driver {
         workers,
         batch,
         program,
-        new RasterState(shape, program.varyings(), state, sideEffects),
+        new RasterState(
+            shape, program, state, requireNonNull(fragment.reflection().fragment()), sideEffects),
         new Launches(task == null ? null : task.reflection()));
   }
 

@@ -6,11 +6,14 @@ import io.meshwright.runtime.cpu.raster.TiledImage;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.StageBindings;
+import io.meshwright.runtime.cpu.raster.Viewport;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A pass whose draws have each ended by the time that they return. */
 final class CpuPass implements DriverPass {
   private final TiledImage image;
+  private Viewport[] viewports;
   private @Nullable CpuPipeline pipeline;
   private @Nullable StageBindings task;
   private @Nullable StageBindings mesh;
@@ -18,6 +21,16 @@ final class CpuPass implements DriverPass {
 
   CpuPass(TiledImage image) {
     this.image = image;
+    viewports = new Viewport[] {new Viewport(0, 0, image.shape().width(), image.shape().height())};
+  }
+
+  @Override
+  public void setViewports(List<io.meshwright.runtime.Viewport> rectangles) {
+    viewports = new Viewport[rectangles.size()];
+    for (int i = 0; i < viewports.length; i++) {
+      var area = rectangles.get(i);
+      viewports[i] = new Viewport(area.x(), area.y(), area.width(), area.height());
+    }
   }
 
   @Override
@@ -42,6 +55,10 @@ final class CpuPass implements DriverPass {
 
   TiledImage image() {
     return image;
+  }
+
+  Viewport[] viewports() {
+    return viewports;
   }
 
   StageBindings task() {

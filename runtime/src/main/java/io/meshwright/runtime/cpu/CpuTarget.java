@@ -2,8 +2,14 @@ package io.meshwright.runtime.cpu;
 
 import static java.util.Objects.requireNonNull;
 
+import io.meshwright.compiler.reflection.TextureKind;
+import io.meshwright.runtime.TextureFormat;
 import io.meshwright.runtime.cpu.raster.TiledImage;
+import io.meshwright.runtime.cpu.texture.CpuTexture;
 import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.DriverTexture;
+import io.meshwright.runtime.driver.TargetShape;
+import io.meshwright.runtime.driver.TextureShape;
 import org.jspecify.annotations.Nullable;
 
 /** A render target on the Java heap. */
@@ -11,9 +17,9 @@ final class CpuTarget implements DriverTarget {
   private final Workers workers;
   private @Nullable TiledImage image;
 
-  CpuTarget(int width, int height, Workers workers) {
+  CpuTarget(TargetShape shape, Workers workers) {
     this.workers = workers;
-    image = new TiledImage(width, height);
+    image = new TiledImage(shape);
   }
 
   TiledImage image() {
@@ -22,14 +28,37 @@ final class CpuTarget implements DriverTarget {
 
   @Override
   public void readColor(int[] argb) {
-    TiledImage source = image();
-    workers.run(source.rows(), (worker, row) -> source.readColor(row, argb));
+    readColor(0, 0, argb);
   }
 
   @Override
   public void readDepth(float[] depth) {
+    readDepth(0, depth);
+  }
+
+  @Override
+  public void readColor(int attachment, int layer, int[] argb) {
     TiledImage source = image();
-    workers.run(source.rows(), (worker, row) -> source.readDepth(row, depth));
+    workers.run(source.rows(), (worker, row) -> source.readColor(attachment, layer, row, argb));
+  }
+
+  @Override
+  public void readDepth(int layer, float[] depth) {
+    TiledImage source = image();
+    workers.run(source.rows(), (worker, row) -> source.readDepth(layer, row, depth));
+  }
+
+  @Override
+  public DriverTexture texture(int attachment, TextureKind kind) {
+    TargetShape shape = image().shape();
+    boolean depth = attachment == DEPTH;
+    int layers = kind == TextureKind.FLAT ? 1 : shape.layers();
+    TextureFormat format = depth ? TextureFormat.R32F : TextureFormat.RGBA8;
+    return CpuTexture.over(
+        new TextureShape(kind, format, shape.width(), shape.height(), layers, 1),
+        depth
+            ? (x, y, layer) -> image().depthBits(layer, x, y)
+            : (x, y, layer) -> image().color(attachment, layer, x, y));
   }
 
   @Override

@@ -21,6 +21,7 @@ import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
 import io.meshwright.runtime.driver.StageBindings;
+import io.meshwright.runtime.driver.TargetShape;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -85,7 +86,7 @@ class CpuDriverTest {
     Program program = new Program(layout, Kernels::new, Kernels::new, Kernels::new);
     driver = Stages.driver(threads, (t, m, f) -> program);
     pipeline = driver.createPipeline(TASK, MESH, FRAGMENT, RenderState.DEFAULT);
-    target = driver.createTarget(200, 1);
+    target = driver.createTarget(new TargetShape(200, 1, 1, 1));
   }
 
   private void draw(int x, int y, int z) {
@@ -97,7 +98,7 @@ class CpuDriverTest {
 
   private int[] colors() {
     int[] colors = new int[200];
-    target.readColor(colors);
+    target.readColor(0, 0, colors);
     return colors;
   }
 
@@ -181,7 +182,7 @@ class CpuDriverTest {
     draw(1, 1, 1);
     driver.beginPass(target, new ClearValues(1, 0.5f, 0.2f, 0, 0.25f)).end();
     float[] depths = new float[200];
-    target.readDepth(depths);
+    target.readDepth(0, depths);
     assertThat(colors()).containsOnly(0x00FF8033);
     assertThat(depths).containsOnly(0.25f);
   }

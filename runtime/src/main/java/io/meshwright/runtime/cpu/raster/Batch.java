@@ -39,6 +39,7 @@ public final class Batch {
   /** The packets that touch each tile, chunk by chunk. A renderer zeroes what it has drawn. */
   int[] bins = {};
 
+  Viewport[] viewports = {};
   boolean[] touched = {};
   final int[] primitiveCounts = new int[MAX_CHUNKS];
   int packetShift;
@@ -59,7 +60,8 @@ public final class Batch {
   }
 
   /** Empties the batch, even after a failure, and lays it out for a draw. */
-  public void start(RasterState state, TiledImage image) {
+  public void start(RasterState state, TiledImage image, Viewport[] viewports) {
+    this.viewports = viewports;
     if (!clean) {
       Arrays.fill(bins, 0);
       Arrays.fill(touched, false);
@@ -126,6 +128,12 @@ public final class Batch {
   public void clear() {
     chunks = 0;
     clean = true;
+  }
+
+  /** Returns where a primitive's own values lie. */
+  int values(int primitive) {
+    int word = data[primitive + VALUES];
+    return word < 0 ? ~word : word;
   }
 
   int primitivesStart(int chunk) {

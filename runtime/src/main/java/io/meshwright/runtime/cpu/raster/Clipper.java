@@ -5,14 +5,11 @@ import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
 
 /**
- * Cuts a line or a triangle to the depth range and the guard band. An edge is always cut from its
+ * Cuts a primitive to the depth range, the guard band and its clip distances. An edge is always cut from its
  * inner end, so triangles that share it get the same new vertex.
  */
 final class Clipper {
-  private static final int PLANES = 7;
-
-  /** Each plane adds one corner to a convex polygon; the rest is room for rounding. */
-  static final int MAX_CORNERS = 3 + 2 * PLANES;
+  private static final int FIXED_PLANES = 7;
 
   /** A corner is x, y, z and w, then its weight of each of the three vertices. */
   private static final int WEIGHTS = 4;
@@ -20,25 +17,40 @@ final class Clipper {
   private static final int STRIDE = WEIGHTS + 3;
 
   private final VaryingLayout varyings;
+  private final BuiltIns builtIns;
   private final boolean closed;
+  private final int least;
+  private final int maxCorners;
   private final int[] vertices = new int[3];
-  private double[] corners = new double[STRIDE * MAX_CORNERS];
-  private double[] spare = new double[STRIDE * MAX_CORNERS];
+  private double[] corners;
+  private double[] spare;
+
+  /** Each vertex's distance from the user's plane that is being cut at. */
+  private final double[] distances = new double[3];
 
   Clipper(RasterState state) {
     varyings = state.varyings;
     closed = state.shape.mode() == OutputMode.TRIANGLES;
+    builtIns = state.builtIns;
+    least = state.shape.mode().vertices();
+    maxCorners = maxCorners(state);
+    corners = new double[STRIDE * maxCorners];
+    spare = new double[STRIDE * maxCorners];
+  }
+
+  /** Each plane adds one corner to a convex polygon; the rest is room for rounding. */
+  static int maxCorners(RasterState state) {
+    return 3 + 2 * (FIXED_PLANES + state.builtIns.clipPlanes());
   }
 
   /**
    * Writes what is left of a primitive as vertices from {@code out} on, and returns their number:
-   * 0, the ends of a line, or the corners of a polygon in the triangle's order.
+   * 0, a point, the ends of a line, or the corners of a polygon in the triangle's order.
    */
   int clip(Viewport viewport, int[] data, int a, int b, int c, int out) {
     vertices[0] = a;
     vertices[1] = b;
     vertices[2] = c;
-    int least = closed ? 3 : 2;
     int count = least;
     for (int i = 0; i < count; i++) {
       for (int k = 0; k < WEIGHTS; k++) {
@@ -48,7 +60,10 @@ final class Clipper {
         corners[i * STRIDE + WEIGHTS + k] = k == i ? 1 : 0;
       }
     }
-    for (int plane = 0; plane < PLANES; plane++) {
+    for (int plane = 0; plane < FIXED_PLANES + builtIns.clipPlanes(); plane++) {
+      for (int k = 0; plane >= FIXED_PLANES && k < 3; k++) {
+        distances[k] = builtIns.clipDistance(data, vertices[k], plane - FIXED_PLANES);
+      }
       count = cut(plane, viewport.guard, count);
       if (count < least) {
         return 0;
@@ -62,7 +77,7 @@ final class Clipper {
 
   private int cut(int plane, double guard, int count) {
     int kept = 0;
-    for (int i = 0; i < count && kept + 2 <= MAX_CORNERS; i++) {
+    for (int i = 0; i < count && kept + 2 <= maxCorners; i++) {
       int from = i * STRIDE;
       int to = (i + 1) % count * STRIDE;
       double fromDistance = distance(plane, guard, from);
@@ -93,7 +108,11 @@ final class Clipper {
       case 3 -> guard * w - corners[corner];
       case 4 -> guard * w + corners[corner + 1];
       case 5 -> guard * w - corners[corner + 1];
-      default -> w - Viewport.MIN_W;
+      case 6 -> w - Viewport.MIN_W;
+      default ->
+          distances[0] * corners[corner + WEIGHTS]
+              + distances[1] * corners[corner + WEIGHTS + 1]
+              + distances[2] * corners[corner + WEIGHTS + 2];
     };
   }
 

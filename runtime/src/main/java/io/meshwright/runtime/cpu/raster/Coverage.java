@@ -74,7 +74,7 @@ final class Coverage {
     float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
     float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
     float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
-    int corner = pixel(x0, y0);
+    int corner = TiledImage.pixel(x0, y0);
     for (; covered != 0; covered &= covered - 1) {
       int bit = Long.numberOfTrailingZeros(covered);
       int column = bit >> 4;
@@ -124,7 +124,7 @@ final class Coverage {
     float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
     float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
     float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
-    int corner = pixel(x0, y0);
+    int corner = TiledImage.pixel(x0, y0);
     int lastColumn = x1 - x0;
     for (int row = 0; row <= y1 - y0; row++) {
       long columns =
@@ -187,19 +187,19 @@ final class Coverage {
         long along = alongX * dx + alongY * dy + (alongX * column + alongY * row) * Viewport.PIXEL;
         float weight = (float) along * inverse;
         int depth = TileShader.depth(depthA, toB, 0, weight, 0);
-        shader.add(pixel(x0 + column, y0 + row), primitive, weight, 0, depth);
+        shader.add(TiledImage.pixel(x0 + column, y0 + row), primitive, weight, 0, depth);
       }
     }
   }
 
-  /** Draws a point, whose box is its one pixel. */
+  /** Draws a point, which fills its box. */
   void point(int[] data, int primitive) {
     float depth = Float.intBitsToFloat(data[data[primitive + Batch.A] + Viewport.DEPTH]);
-    shader.add(pixel(x0, y0), primitive, 0, 0, TileShader.depth(depth, 0, 0, 0, 0));
-  }
-
-  private static int pixel(int x, int y) {
-    return (y & (TiledImage.SIDE - 1)) * TiledImage.SIDE + (x & (TiledImage.SIDE - 1));
+    for (int y = y0; y <= y1; y++) {
+      for (int x = x0; x <= x1; x++) {
+        shader.add(TiledImage.pixel(x, y), primitive, 0, 0, DepthTest.bits(depth));
+      }
+    }
   }
 
   /**

@@ -36,32 +36,44 @@ public final class TileRenderer {
   }
 
   private static int clippedWords(RasterState state) {
-    return Clipper.MAX_CORNERS * (state.varyings.vertexWords() + Batch.PRIMITIVE_WORDS);
+    return Clipper.maxCorners(state) * (state.varyings.vertexWords() + Batch.PRIMITIVE_WORDS);
   }
 
   /** Draws all of the batch that touches a tile. */
   public void render(TiledImage image, int tile) {
-    left = tile % image.columns * TiledImage.SIDE;
-    top = tile / image.columns * TiledImage.SIDE;
+    left = image.left(tile);
+    top = image.top(tile);
     scratch = batch.scratchStart(worker);
     image.open(tile);
-    shader.start(image.colors(tile), image.depths(tile), left, top);
+    shader.start(image, tile);
     int packetSize = 1 << batch.packetShift;
     for (int chunk = 0; chunk < batch.chunks; chunk++) {
       int bin = chunk * image.tiles() + tile;
       for (int packets = batch.bins[bin]; packets != 0; packets &= packets - 1) {
         int first = Integer.numberOfTrailingZeros(packets) * packetSize;
-        drawPacket(
-            image.viewport,
-            batch.primitivesStart(chunk) + first * Batch.PRIMITIVE_WORDS,
-            Math.min(packetSize, batch.primitiveCounts[chunk] - first));
+        int start = batch.primitivesStart(chunk) + first * Batch.PRIMITIVE_WORDS;
+        int count = Math.min(packetSize, batch.primitiveCounts[chunk] - first);
+        if (state.builtIns.hasLayer()) {
+          drawLayer(image.layer(tile), start, count);
+        } else {
+          drawPacket(start, count);
+        }
         batch.bins[bin] = 0;
       }
     }
     shader.flush(batch.data);
   }
 
-  private void drawPacket(Viewport viewport, int start, int count) {
+  private void drawLayer(int layer, int start, int count) {
+    for (int i = 0; i < count; i++) {
+      int primitive = start + i * Batch.PRIMITIVE_WORDS;
+      if (state.builtIns.layer(batch.data, batch.values(primitive)) == layer) {
+        drawPacket(primitive, 1);
+      }
+    }
+  }
+
+  private void drawPacket(int start, int count) {
     int[] data = batch.data;
     for (int i = 0; i < count; i++) {
       int primitive = start + i * Batch.PRIMITIVE_WORDS;
@@ -76,7 +88,7 @@ public final class TileRenderer {
       }
       coverage.setBox(x0, y0, x1, y1);
       if (data[primitive + Batch.VALUES] < 0) {
-        drawClipped(viewport, data, primitive);
+        drawClipped(data, primitive);
       } else if (mode == OutputMode.TRIANGLES) {
         coverage.triangle(data, primitive);
       } else if (mode == OutputMode.LINES) {
@@ -84,13 +96,13 @@ public final class TileRenderer {
       } else {
         coverage.point(data, primitive);
       }
-      if (state.shadesEveryFragment) {
-        shader.flush(data);
+      if (state.shadesInOrder) {
+        shader.endPrimitive(data);
       }
     }
   }
 
-  private void drawClipped(Viewport viewport, int[] data, int primitive) {
+  private void drawClipped(int[] data, int primitive) {
     if (scratch + clippedWords(state) > batch.scratchStart(worker + 1)) {
       shader.flush(data);
       scratch = batch.scratchStart(worker);
@@ -100,7 +112,7 @@ public final class TileRenderer {
     int a = scratch;
     int corners =
         clipper.clip(
-            viewport,
+            batch.viewports[state.builtIns.viewport(data, values)],
             data,
             data[primitive + Batch.A],
             data[primitive + Batch.B],
@@ -109,18 +121,43 @@ public final class TileRenderer {
     scratch += corners * words;
     if (mode == OutputMode.LINES) {
       coverage.line(data, describe(data, a, a + words, a, values));
+    } else if (mode == OutputMode.POINTS) {
+      coverage.point(data, describe(data, a, a, a, values));
+    } else {
+      drawFan(data, a, corners, values);
     }
-    for (int i = 2; i < corners; i++) {
-      int b = a + (i - 1) * words;
-      int c = a + i * words;
-      long abX = (long) data[b + Viewport.X] - data[a + Viewport.X];
-      long abY = (long) data[b + Viewport.Y] - data[a + Viewport.Y];
-      long acX = (long) data[c + Viewport.X] - data[a + Viewport.X];
-      long acY = (long) data[c + Viewport.Y] - data[a + Viewport.Y];
-      if (state.keeps(abX * acY - acX * abY)) {
-        coverage.anyTriangle(data, describe(data, a, b, c, values));
+  }
+
+  /**
+   * Draws a polygon. Snapping its corners to the grid can fold a sliver over, which must not show
+   * its other face, and which makes its neighbours overlap.
+   */
+  private void drawFan(int[] data, int a, int corners, int values) {
+    int words = state.varyings.vertexWords();
+    int last = a + (corners - 1) * words;
+    long whole = 0;
+    for (int b = a + words; b < last; b += words) {
+      whole += cross(data, a, b, b + words);
+    }
+    if (!state.keeps(whole)) {
+      return;
+    }
+    for (int b = a + words; b < last; b += words) {
+      if (Long.signum(cross(data, a, b, b + words)) == Long.signum(whole)) {
+        coverage.anyTriangle(data, describe(data, a, b, b + words, values));
+        if (state.lateTest != null) {
+          shader.endPrimitive(data);
+        }
       }
     }
+  }
+
+  private static long cross(int[] data, int a, int b, int c) {
+    long abX = (long) data[b + Viewport.X] - data[a + Viewport.X];
+    long abY = (long) data[b + Viewport.Y] - data[a + Viewport.Y];
+    long acX = (long) data[c + Viewport.X] - data[a + Viewport.X];
+    long acY = (long) data[c + Viewport.Y] - data[a + Viewport.Y];
+    return abX * acY - acX * abY;
   }
 
   private int describe(int[] data, int a, int b, int c, int values) {

@@ -3,16 +3,22 @@ package io.meshwright.runtime.cpu.raster;
 import io.meshwright.runtime.cpu.stage.FragmentKernel;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests the depth of a tile's fragments as they come, and shades them later. A fragment that passes
- * takes the place of the one that waits at its pixel, which is never shaded.
+ * takes the place of the one that waits at its pixel, which is never shaded. Where that would
+ * be wrong, {@link #endPrimitive} takes the fragments away first.
+ *
+ * <p>A plain shader is run from here; any other goes through a {@link FragmentQueue}.
  */
 final class TileShader {
   /** Marks the pixel of a fragment that is shaded only for its side effects. */
-  private static final int HIDDEN = Integer.MIN_VALUE;
+  static final int HIDDEN = Integer.MIN_VALUE;
 
   private final RasterState state;
+  private final DepthTest test;
+  private final @Nullable FragmentQueue queue;
   private final FragmentKernel kernel;
   private final Fragments fragments;
   private final boolean needsScreenValues;
@@ -33,19 +39,24 @@ final class TileShader {
     this.state = state;
     this.kernel = kernel;
     fragments = new Fragments(state.varyings);
+    test = state.earlyTest;
+    queue = state.shadesPlainly() ? null : new FragmentQueue(state, kernel, fragments);
     needsScreenValues = state.varyings.needsScreenValues();
   }
 
-  /** Starts on the tile whose first pixel is given, and drops what a failed draw left waiting. */
-  void start(int[] colors, int[] depths, int left, int top) {
+  /** Starts on a tile, and drops what a failed draw left waiting. */
+  void start(TiledImage image, int tile) {
     if (count != 0) {
       count = 0;
       Arrays.fill(waitingAt, (short) 0);
     }
-    this.colors = colors;
-    this.depths = depths;
-    this.left = left;
-    this.top = top;
+    colors = image.colors(0, tile);
+    depths = image.depths(tile);
+    left = image.left(tile);
+    top = image.top(tile);
+    if (queue != null) {
+      queue.start(image, tile);
+    }
   }
 
   /**
@@ -56,8 +67,8 @@ final class TileShader {
    */
   void add(int pixel, int primitive, float weightB, float weightC, int depth) {
     int entry = pixel;
-    if (state.passes(depth, depths[pixel])) {
-      if (state.depthWrite) {
+    if (test.passes(depth, depths[pixel])) {
+      if (test.writes) {
         depths[pixel] = depth;
       }
     } else if (state.shadesEveryFragment) {
@@ -79,12 +90,25 @@ final class TileShader {
 
   /** Returns the bits of a depth, given that of the first vertex and the steps to the others. */
   static int depth(float first, float toB, float toC, float weightB, float weightC) {
-    int bits = Float.floatToRawIntBits(first + weightB * toB + weightC * toC);
-    return Math.min(Math.max(bits, 0), Float.floatToRawIntBits(1));
+    return DepthTest.bits(first + weightB * toB + weightC * toC);
+  }
+
+  /** Makes sure that the waiting fragments are shaded, and before any that come later. */
+  void endPrimitive(int[] data) {
+    if (queue == null || state.shadesEveryFragment) {
+      flush(data);
+    } else {
+      moveTo(queue, data);
+    }
   }
 
   /** Shades the waiting fragments, and stores their colours. */
   void flush(int[] data) {
+    if (queue != null) {
+      moveTo(queue, data);
+      queue.flush(data);
+      return;
+    }
     for (int first = 0; first < count; first += Fragments.CAPACITY) {
       int size = Math.min(count - first, Fragments.CAPACITY);
       fragments.start(data, size);
@@ -93,6 +117,40 @@ final class TileShader {
       store(first, size);
     }
     count = 0;
+  }
+
+  private void moveTo(FragmentQueue queue, int[] data) {
+    int primitive = -1;
+    for (int at = 0; at < 4 * count; at += 4) {
+      int pixel = waiting[at] & ~HIDDEN;
+      if (waitingAt[pixel] == 0) {
+        continue; // It has gone with its quad.
+      }
+      if (waiting[at + 1] != primitive) {
+        primitive = waiting[at + 1];
+        queue.setPrimitive(data, primitive);
+      }
+      if (state.quads) {
+        int corner = pixel & ~(TiledImage.SIDE | 1);
+        for (int i = 0; i < 4; i++) {
+          moveOrHelp(queue, data, corner + (i >> 1) * TiledImage.SIDE + (i & 1), primitive);
+        }
+      } else {
+        moveOrHelp(queue, data, pixel, primitive);
+      }
+    }
+    count = 0;
+  }
+
+  /** Queues a primitive's fragment at a pixel, or a helper if it has none waiting there. */
+  private void moveOrHelp(FragmentQueue queue, int[] data, int pixel, int primitive) {
+    int at = 4 * waitingAt[pixel] - 4;
+    if (at >= 0 && waiting[at + 1] == primitive) {
+      waitingAt[pixel] = 0;
+      queue.add(data, waiting[at]);
+    } else {
+      queue.addHelper(data, pixel);
+    }
   }
 
   private void place(int[] data, int first, int size) {

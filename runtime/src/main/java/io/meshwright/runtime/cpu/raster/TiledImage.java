@@ -1,11 +1,12 @@
 package io.meshwright.runtime.cpu.raster;
 
 import io.meshwright.runtime.driver.ClearValues;
+import io.meshwright.runtime.driver.TargetShape;
 import java.util.Arrays;
 
 /**
  * Colour and depth, stored tile by tile so that the pixels that one worker draws stay in its cache.
- * A tile is cleared when it is first drawn to.
+ * A tile is cleared when it is first drawn to. Tiles are numbered row by row, then layer by layer.
  */
 public final class TiledImage {
   /** Tiles of 64 by 64 pixels: 32 KB with their depths. */
@@ -17,9 +18,12 @@ public final class TiledImage {
   /** A float with no fraction bits: adding it rounds to the nearest int, in the low bits. */
   private static final float ROUNDER = 0x1.8p23f;
 
-  final Viewport viewport;
-  final int columns;
-  private final int[][] colors;
+  private final TargetShape shape;
+  private final int columns;
+  private final int rows;
+
+  /** By attachment, then tile. An image with no attachment has one that nobody reads. */
+  private final int[][][] colors;
 
   /** The bits of floats from 0 on, which compare as ints do. */
   private final int[][] depths;
@@ -29,18 +33,50 @@ public final class TiledImage {
   private float clearDepth = 1;
 
   /** Makes an image of colour 0 and depth 1. */
-  public TiledImage(int width, int height) {
-    viewport = new Viewport(width, height);
-    columns = (width + SIDE - 1) >> SHIFT;
-    int tiles = columns * rows();
-    colors = new int[tiles][PIXELS];
+  public TiledImage(TargetShape shape) {
+    this.shape = shape;
+    columns = tilesAlong(shape.width());
+    rows = tilesAlong(shape.height());
+    int tiles = columns * rows * shape.layers();
+    colors = new int[Math.max(shape.colors(), 1)][tiles][PIXELS];
     depths = new int[tiles][PIXELS];
     drawn = new boolean[tiles];
   }
 
-  /** Returns the number of rows of tiles. */
+  /** Returns the memory that an image takes. */
+  public static long bytes(TargetShape shape) {
+    long tiles = (long) tilesAlong(shape.width()) * tilesAlong(shape.height()) * shape.layers();
+    return tiles * PIXELS * Integer.BYTES * (Math.max(shape.colors(), 1) + 1);
+  }
+
+  private static int tilesAlong(int pixels) {
+    return (pixels + SIDE - 1) >> SHIFT;
+  }
+
+  /** Returns the size. */
+  public TargetShape shape() {
+    return shape;
+  }
+
+  /** Returns the number of rows of tiles in a layer. */
   public int rows() {
-    return (viewport.height + SIDE - 1) >> SHIFT;
+    return rows;
+  }
+
+  int tileAt(int layer, int x, int y) {
+    return (layer * rows + (y >> SHIFT)) * columns + (x >> SHIFT);
+  }
+
+  int left(int tile) {
+    return tile % columns * SIDE;
+  }
+
+  int top(int tile) {
+    return tile / columns % rows * SIDE;
+  }
+
+  int layer(int tile) {
+    return tile / (columns * rows);
   }
 
   int tiles() {
@@ -58,28 +94,47 @@ public final class TiledImage {
   void open(int tile) {
     if (!drawn[tile]) {
       drawn[tile] = true;
-      Arrays.fill(colors[tile], clearColor);
+      for (int[][] attachment : colors) {
+        Arrays.fill(attachment[tile], clearColor);
+      }
       Arrays.fill(depths[tile], Float.floatToRawIntBits(clearDepth));
     }
   }
 
-  int[] colors(int tile) {
-    return colors[tile];
+  int[] colors(int attachment, int tile) {
+    return colors[attachment][tile];
   }
 
   int[] depths(int tile) {
     return depths[tile];
   }
 
+  /** Returns one pixel of an attachment as 0xAARRGGBB. */
+  public int color(int attachment, int layer, int x, int y) {
+    int tile = tileAt(layer, x, y);
+    return drawn[tile] ? colors[attachment][tile][pixel(x, y)] : clearColor;
+  }
+
+  /** Returns the bits of one pixel's depth. */
+  public int depthBits(int layer, int x, int y) {
+    int tile = tileAt(layer, x, y);
+    return drawn[tile] ? depths[tile][pixel(x, y)] : Float.floatToRawIntBits(clearDepth);
+  }
+
+  /** Returns the place of a pixel in its tile. */
+  static int pixel(int x, int y) {
+    return (y & (SIDE - 1)) * SIDE + (x & (SIDE - 1));
+  }
+
   /** Copies one row of tiles to its place in a whole picture. */
-  public void readColor(int row, int[] argb) {
-    int width = viewport.width;
-    for (int y = row * SIDE; y < Math.min((row + 1) * SIDE, viewport.height); y++) {
-      for (int x = 0, tile = row * columns; x < width; x += SIDE, tile++) {
+  public void readColor(int attachment, int layer, int row, int[] argb) {
+    int width = shape.width();
+    for (int y = row * SIDE; y < Math.min((row + 1) * SIDE, shape.height()); y++) {
+      for (int x = 0, tile = tileAt(layer, 0, y); x < width; x += SIDE, tile++) {
         int length = Math.min(SIDE, width - x);
         int start = y * width + x;
         if (drawn[tile]) {
-          System.arraycopy(colors[tile], y % SIDE * SIDE, argb, start, length);
+          System.arraycopy(colors[attachment][tile], y % SIDE * SIDE, argb, start, length);
         } else {
           Arrays.fill(argb, start, start + length, clearColor);
         }
@@ -88,15 +143,11 @@ public final class TiledImage {
   }
 
   /** Copies the depths of one row of tiles to their place in a whole picture. */
-  public void readDepth(int row, float[] depth) {
-    int width = viewport.width;
-    for (int y = row * SIDE; y < Math.min((row + 1) * SIDE, viewport.height); y++) {
+  public void readDepth(int layer, int row, float[] depth) {
+    int width = shape.width();
+    for (int y = row * SIDE; y < Math.min((row + 1) * SIDE, shape.height()); y++) {
       for (int x = 0; x < width; x++) {
-        int tile = row * columns + x / SIDE;
-        depth[y * width + x] =
-            drawn[tile]
-                ? Float.intBitsToFloat(depths[tile][y % SIDE * SIDE + x % SIDE])
-                : clearDepth;
+        depth[y * width + x] = Float.intBitsToFloat(depthBits(layer, x, y));
       }
     }
   }

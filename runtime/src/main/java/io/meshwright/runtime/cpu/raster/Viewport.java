@@ -6,7 +6,7 @@ import io.meshwright.runtime.cpu.stage.VaryingLayout;
  * Takes clip positions to the grid, on which the centre of pixel (x, y) is at (256 x, 256 y). The
  * results go into the header of a vertex.
  */
-final class Viewport {
+public final class Viewport {
   static final int SUBPIXEL_BITS = 8;
   static final int PIXEL = 1 << SUBPIXEL_BITS;
 
@@ -38,20 +38,30 @@ final class Viewport {
   /** A double with no fraction bits: adding it rounds to the nearest int, in the low word. */
   private static final double ROUNDER = 0x1.8p52;
 
-  final int width;
-  final int height;
+  // The pixels that may be drawn; the right and bottom ones are the first beyond.
+  final int left;
+  final int top;
+  final int right;
+  final int bottom;
 
   /** The guard band in units of w. It is a power of two, so that multiplying by it is exact. */
   final float guard;
 
   private final float halfWidth;
   private final float halfHeight;
+  private final float centerX;
+  private final float centerY;
 
-  Viewport(int width, int height) {
-    this.width = width;
-    this.height = height;
+  /** Takes a rectangle of the image, in pixels. */
+  public Viewport(int left, int top, int width, int height) {
+    this.left = left;
+    this.top = top;
+    right = left + width;
+    bottom = top + height;
     halfWidth = width / 2f;
     halfHeight = height / 2f;
+    centerX = left + halfWidth;
+    centerY = top + halfHeight;
     guard = Integer.highestOneBit(2 * GUARD_PIXELS / Math.max(width, height));
   }
 
@@ -62,8 +72,8 @@ final class Viewport {
     float z = Float.intBitsToFloat(data[vertex + CLIP + 2]);
     float w = Float.intBitsToFloat(data[vertex + CLIP + 3]);
     float inverseW = 1 / w;
-    data[vertex + X] = snap(x * inverseW * halfWidth + halfWidth);
-    data[vertex + Y] = snap(y * inverseW * halfHeight + halfHeight);
+    data[vertex + X] = snap(x * inverseW * halfWidth + centerX);
+    data[vertex + Y] = snap(y * inverseW * halfHeight + centerY);
     data[vertex + DEPTH] = Float.floatToRawIntBits(z * inverseW);
     data[vertex + INVERSE_W] = Float.floatToRawIntBits(inverseW);
     boolean inside = Math.abs(x) <= w && Math.abs(y) <= w && z >= 0 && z <= w;
