@@ -11,7 +11,6 @@ import static org.lwjgl.vulkan.VK10.VK_QUEUE_COMPUTE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_QUEUE_GRAPHICS_BIT;
 import static org.lwjgl.vulkan.VK10.vkEnumerateDeviceExtensionProperties;
 import static org.lwjgl.vulkan.VK10.vkEnumeratePhysicalDevices;
-import static org.lwjgl.vulkan.VK10.vkGetPhysicalDeviceFormatProperties;
 import static org.lwjgl.vulkan.VK10.vkGetPhysicalDeviceProperties;
 import static org.lwjgl.vulkan.VK10.vkGetPhysicalDeviceQueueFamilyProperties;
 import static org.lwjgl.vulkan.VK12.VK_API_VERSION_1_2;
@@ -25,7 +24,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.system.MemoryStack;
-import org.lwjgl.vulkan.VkFormatProperties;
 import org.lwjgl.vulkan.VkInstance;
 import org.lwjgl.vulkan.VkPhysicalDevice;
 import org.lwjgl.vulkan.VkPhysicalDeviceProperties;
@@ -113,14 +111,15 @@ record Adapter(
     }
     try (MemoryStack stack = stackPush()) {
       DeviceFeatures features = DeviceFeatures.of(stack, this);
-      var depth = VkFormatProperties.calloc(stack);
-      vkGetPhysicalDeviceFormatProperties(handle, RenderPasses.DEPTH_FORMAT, depth);
+
       if (!features.meshShaders()) {
         return "has no mesh shaders (VK_EXT_mesh_shader)";
       } else if (!features.robustBufferAccess()) {
         return "has no robustBufferAccess";
-      } else if ((depth.optimalTilingFeatures() & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT)
-          == 0) {
+      } else if (!features.independentBlend()) {
+        return "has no independentBlend";
+      } else if (!Formats.supports(
+          handle, Formats.DEPTH, VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT)) {
         return "has no 32-bit float depth";
       }
     }

@@ -3,6 +3,7 @@ package io.meshwright.runtime.vulkan;
 import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.StageBindings;
 import java.util.EnumMap;
 import java.util.Map;
@@ -22,5 +23,9 @@ final class Bindings {
 
   VulkanBuffer storage(Slot.Storage slot) {
     return (VulkanBuffer) of(slot.stage()).storage(slot.index());
+  }
+
+  BoundTexture texture(Slot.Textures slot, int element) {
+    return of(slot.stage()).texture(slot.index(), element);
   }
 }

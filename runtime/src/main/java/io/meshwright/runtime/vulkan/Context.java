@@ -7,16 +7,21 @@ record Context(
     Timeline timeline,
     Hazards hazards,
     Readback readback,
-    RenderPasses renderPasses) {
+    RenderPasses renderPasses,
+    Samplers samplers,
+    Viewports viewports) {
 
   /** Returns parts that live until {@code cleanup} runs. The queue must be idle by then. */
   static Context create(Gpu gpu, Cleanup cleanup) {
     Allocator allocator = new Allocator(gpu, cleanup);
     RenderPasses renderPasses = new RenderPasses(gpu, cleanup);
+    Samplers samplers = new Samplers(gpu, cleanup);
+    Viewports viewports = new Viewports(gpu.limits().images().maxViewports());
     Timeline timeline = new Timeline(gpu, allocator, cleanup);
     allocator.whenFull(timeline::finishSubmitted);
     Hazards hazards = new Hazards();
     Readback readback = new Readback(allocator, timeline, hazards, cleanup);
-    return new Context(gpu, allocator, timeline, hazards, readback, renderPasses);
+    return new Context(
+        gpu, allocator, timeline, hazards, readback, renderPasses, samplers, viewports);
   }
 }

@@ -1,6 +1,7 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.system.MemoryStack.stackPush;
+import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
 import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
 import static org.lwjgl.vulkan.VK10.vkAllocateDescriptorSets;
@@ -22,6 +23,7 @@ import org.lwjgl.vulkan.VkDescriptorSetAllocateInfo;
 final class DescriptorArena {
   private static final int SETS_PER_POOL = 256;
   private static final int STORAGES_PER_POOL = 8 * SETS_PER_POOL;
+  private static final int TEXTURES_PER_POOL = 8 * SETS_PER_POOL;
 
   private final Gpu gpu;
   private final Cleanup cleanup;
@@ -32,8 +34,9 @@ final class DescriptorArena {
   private int current;
   private int sets;
   private int storages;
+  private int textures;
 
-  private record Pool(long handle, int storages) {}
+  private record Pool(long handle, int storages, int textures) {}
 
   DescriptorArena(Gpu gpu, Cleanup cleanup) {
     this.gpu = gpu;
@@ -43,33 +46,43 @@ final class DescriptorArena {
     info = VkDescriptorSetAllocateInfo.create().sType$Default().pSetLayouts(layout);
   }
 
-  /** Returns a set with some storages and at most one uniform block for each stage. */
-  long allocate(long setLayout, int storageCount) {
+  /**
+   * Returns a set with some storages and textures, and at most one uniform block for each stage.
+   */
+  long allocate(long setLayout, int storageCount, int textureCount) {
     // Counting here spares the driver a failed call, which the validation layer would report.
     while (current < pools.size()
-        && (sets == SETS_PER_POOL || storages + storageCount > pools.get(current).storages())) {
+        && (sets == SETS_PER_POOL
+            || storages + storageCount > pools.get(current).storages()
+            || textures + textureCount > pools.get(current).textures())) {
       current++;
       sets = 0;
       storages = 0;
+      textures = 0;
     }
     if (current == pools.size()) {
-      pools.add(createPool(Math.max(storageCount, STORAGES_PER_POOL)));
+      pools.add(
+          createPool(
+              Math.max(storageCount, STORAGES_PER_POOL),
+              Math.max(textureCount, TEXTURES_PER_POOL)));
     }
     layout.put(0, setLayout);
     info.descriptorPool(pools.get(current).handle());
     Results.check(vkAllocateDescriptorSets(gpu.device(), info, result), "allocate descriptors");
     sets++;
     storages += storageCount;
+    textures += textureCount;
     return result.get(0);
   }
 
-  private Pool createPool(int storageCount) {
+  private Pool createPool(int storageCount, int textureCount) {
     try (MemoryStack stack = stackPush()) {
-      var sizes = VkDescriptorPoolSize.calloc(2, stack);
+      var sizes = VkDescriptorPoolSize.calloc(3, stack);
       sizes.get(0).set(VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, storageCount);
       sizes
           .get(1)
           .set(VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, Stage.values().length * SETS_PER_POOL);
+      sizes.get(2).set(VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, textureCount);
       var pool =
           VkDescriptorPoolCreateInfo.calloc(stack)
               .sType$Default()
@@ -81,7 +94,8 @@ final class DescriptorArena {
               cleanup,
               VK10::vkDestroyDescriptorPool,
               out -> vkCreateDescriptorPool(gpu.device(), pool, null, out)),
-          storageCount);
+          storageCount,
+          textureCount);
     }
   }
 
@@ -93,5 +107,6 @@ final class DescriptorArena {
     current = 0;
     sets = 0;
     storages = 0;
+    textures = 0;
   }
 }

@@ -2,6 +2,11 @@ package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.vulkan.EXTMeshShader.VK_EXT_MESH_SHADER_EXTENSION_NAME;
 import static org.lwjgl.vulkan.EXTRobustness2.VK_EXT_ROBUSTNESS_2_EXTENSION_NAME;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_ARITHMETIC_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_BALLOT_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_BASIC_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_SHUFFLE_BIT;
+import static org.lwjgl.vulkan.VK11.VK_SUBGROUP_FEATURE_VOTE_BIT;
 import static org.lwjgl.vulkan.VK11.vkGetPhysicalDeviceFeatures2;
 
 import io.meshwright.compiler.reflection.Feature;
@@ -58,13 +63,26 @@ final class DeviceFeatures {
         .robustBufferAccess(core.robustBufferAccess())
         .fragmentStoresAndAtomics(core.fragmentStoresAndAtomics())
         .vertexPipelineStoresAndAtomics(core.vertexPipelineStoresAndAtomics())
+        .independentBlend(core.independentBlend())
+        .largePoints(core.largePoints())
+        .shaderClipDistance(core.shaderClipDistance())
+        .shaderCullDistance(core.shaderCullDistance())
+        .multiViewport(core.multiViewport())
+        .geometryShader(core.geometryShader())
+        .shaderSampledImageArrayDynamicIndexing(core.shaderSampledImageArrayDynamicIndexing())
         .shaderInt16(core.shaderInt16())
         .shaderInt64(core.shaderInt64())
         .shaderFloat64(core.shaderFloat64());
     v11.storageBuffer16BitAccess(supported.v11.storageBuffer16BitAccess())
         .uniformAndStorageBuffer16BitAccess(supported.v11.uniformAndStorageBuffer16BitAccess())
+        .shaderDrawParameters(supported.v11.shaderDrawParameters())
         .storagePushConstant16(supported.v11.storagePushConstant16());
     v12.shaderInt8(supported.v12.shaderInt8())
+        .scalarBlockLayout(supported.v12.scalarBlockLayout())
+        .shaderOutputLayer(supported.v12.shaderOutputLayer())
+        .shaderOutputViewportIndex(supported.v12.shaderOutputViewportIndex())
+        .shaderSampledImageArrayNonUniformIndexing(
+            supported.v12.shaderSampledImageArrayNonUniformIndexing())
         .storageBuffer8BitAccess(supported.v12.storageBuffer8BitAccess())
         .uniformAndStorageBuffer8BitAccess(supported.v12.uniformAndStorageBuffer8BitAccess())
         .storagePushConstant8(supported.v12.storagePushConstant8());
@@ -80,16 +98,22 @@ final class DeviceFeatures {
     return head.features().robustBufferAccess();
   }
 
+  boolean independentBlend() {
+    return head.features().independentBlend();
+  }
+
   boolean nullDescriptors() {
     return robustness.nullDescriptor();
   }
 
-  /** Returns which of the features that shaders may need are on. */
-  Set<Feature> shaderFeatures() {
-    return Stream.of(Feature.values()).filter(this::has).collect(Collectors.toUnmodifiableSet());
+  /** Returns which of the features that shaders may need are on, given the subgroup operations. */
+  Set<Feature> shaderFeatures(int subgroupOperations) {
+    return Stream.of(Feature.values())
+        .filter(feature -> has(feature, subgroupOperations))
+        .collect(Collectors.toUnmodifiableSet());
   }
 
-  private boolean has(Feature feature) {
+  private boolean has(Feature feature, int subgroupOperations) {
     return switch (feature) {
       case INT64 -> head.features().shaderInt64();
       case FLOAT64 -> head.features().shaderFloat64();
@@ -100,7 +124,22 @@ final class DeviceFeatures {
       case PUSH_8BIT -> v12.storagePushConstant8();
       case PUSH_16BIT -> v11.storagePushConstant16();
       case FRAGMENT_STORES -> head.features().fragmentStoresAndAtomics();
-      default -> false; // PENDING
+      case SCALAR_LAYOUT -> v12.scalarBlockLayout();
+      case DRAW_INDEX -> v11.shaderDrawParameters();
+      case LARGE_POINTS -> head.features().largePoints();
+      case CLIP_DISTANCE -> head.features().shaderClipDistance();
+      case CULL_DISTANCE -> head.features().shaderCullDistance();
+      case OUTPUT_LAYER -> v12.shaderOutputLayer();
+      case OUTPUT_VIEWPORT -> v12.shaderOutputViewportIndex();
+      case MULTI_VIEWPORT -> head.features().multiViewport();
+      case GEOMETRY_SHADER -> head.features().geometryShader();
+      case TEXTURE_INDEXING -> head.features().shaderSampledImageArrayDynamicIndexing();
+      case DIVERGENT_TEXTURE_INDEXING -> v12.shaderSampledImageArrayNonUniformIndexing();
+      case SUBGROUP_BASIC -> (subgroupOperations & VK_SUBGROUP_FEATURE_BASIC_BIT) != 0;
+      case SUBGROUP_VOTE -> (subgroupOperations & VK_SUBGROUP_FEATURE_VOTE_BIT) != 0;
+      case SUBGROUP_BALLOT -> (subgroupOperations & VK_SUBGROUP_FEATURE_BALLOT_BIT) != 0;
+      case SUBGROUP_SHUFFLE -> (subgroupOperations & VK_SUBGROUP_FEATURE_SHUFFLE_BIT) != 0;
+      case SUBGROUP_ARITHMETIC -> (subgroupOperations & VK_SUBGROUP_FEATURE_ARITHMETIC_BIT) != 0;
     };
   }
 }

@@ -4,6 +4,7 @@ import static org.lwjgl.system.MemoryStack.stackPush;
 import static org.lwjgl.vulkan.VK11.vkGetPhysicalDeviceProperties2;
 
 import io.meshwright.runtime.driver.DriverLimits;
+import io.meshwright.runtime.driver.ImageLimits;
 import java.nio.IntBuffer;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VkPhysicalDevice;
@@ -15,22 +16,32 @@ import org.lwjgl.vulkan.VkPhysicalDeviceVulkan11Properties;
 /**
  * The limits of a device. Unsigned values that an int cannot hold are {@link Integer#MAX_VALUE}.
  *
- * @param driver those that the public API checks
+ * @param driver with {@code images}, those that the public API checks
  */
 record DeviceLimits(
     DriverLimits driver,
+    ImageLimits images,
     WorkgroupLimits task,
     WorkgroupLimits mesh,
     int outputVertices,
     int outputPrimitives,
     int pushBytes,
     int sets,
-    int storagesPerStage,
+    Descriptors perStage,
+    Descriptors perPipeline,
+    int resourcesPerStage,
+    Subgroups subgroups,
     int uniformBytes,
     int uniformAlignment) {
 
   /** The size of a workgroup, along each axis and in all. */
   record WorkgroupLimits(int x, int y, int z, int invocations) {}
+
+  /** How many descriptors of each type shaders may have. A texture is a sampler and an image. */
+  record Descriptors(int storages, int samplers, int images) {}
+
+  /** The lanes of a subgroup, and as Vulkan's flags, which stages have which operations. */
+  record Subgroups(int size, int stages, int operations) {}
 
   static DeviceLimits of(VkPhysicalDevice device) {
     try (MemoryStack stack = stackPush()) {
@@ -54,13 +65,33 @@ record DeviceLimits(
               groups(mesh.maxMeshWorkGroupCount(), mesh.maxMeshWorkGroupTotalCount()),
               targetSize,
               bufferSize),
+          new ImageLimits(
+              least(core.maxImageDimension2D()),
+              least(core.maxImageDimensionCube()),
+              least(core.maxImageArrayLayers()),
+              least(
+                  core.maxImageArrayLayers(),
+                  core.maxFramebufferLayers(),
+                  mesh.maxMeshOutputLayers()),
+              least(core.maxColorAttachments(), core.maxFragmentOutputAttachments()),
+              least(core.maxViewports())),
           workgroup(mesh.maxTaskWorkGroupSize(), mesh.maxTaskWorkGroupInvocations()),
           workgroup(mesh.maxMeshWorkGroupSize(), mesh.maxMeshWorkGroupInvocations()),
           least(mesh.maxMeshOutputVertices()),
           least(mesh.maxMeshOutputPrimitives()),
           least(core.maxPushConstantsSize()),
           least(core.maxBoundDescriptorSets()),
-          least(core.maxPerStageDescriptorStorageBuffers()),
+          new Descriptors(
+              least(core.maxPerStageDescriptorStorageBuffers()),
+              least(core.maxPerStageDescriptorSamplers()),
+              least(core.maxPerStageDescriptorSampledImages())),
+          new Descriptors(
+              least(core.maxDescriptorSetStorageBuffers()),
+              least(core.maxDescriptorSetSamplers()),
+              least(core.maxDescriptorSetSampledImages())),
+          least(core.maxPerStageResources()),
+          new Subgroups(
+              v11.subgroupSize(), v11.subgroupSupportedStages(), v11.subgroupSupportedOperations()),
           least(core.maxUniformBufferRange()),
           least(core.minUniformBufferOffsetAlignment()));
     }

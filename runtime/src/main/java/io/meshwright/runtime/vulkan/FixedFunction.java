@@ -40,19 +40,30 @@ import org.lwjgl.vulkan.VkPipelineViewportStateCreateInfo;
 final class FixedFunction {
   private FixedFunction() {}
 
-  static void describe(VkGraphicsPipelineCreateInfo info, RenderState state, MemoryStack stack) {
-    var blend =
-        VkPipelineColorBlendAttachmentState.calloc(1, stack)
-            .colorWriteMask(
-                VK_COLOR_COMPONENT_R_BIT
-                    | VK_COLOR_COMPONENT_G_BIT
-                    | VK_COLOR_COMPONENT_B_BIT
-                    | VK_COLOR_COMPONENT_A_BIT);
+  /** Describes drawing into the first {@code written} of a target's {@code colors}. */
+  static void describe(
+      VkGraphicsPipelineCreateInfo info,
+      RenderState state,
+      int colors,
+      int written,
+      int viewports,
+      MemoryStack stack) {
+    var blend = VkPipelineColorBlendAttachmentState.calloc(colors, stack);
+    // Without a mask, an attachment that the shader does not write would become undefined.
+    for (int i = 0; i < Math.min(colors, written); i++) {
+      blend
+          .get(i)
+          .colorWriteMask(
+              VK_COLOR_COMPONENT_R_BIT
+                  | VK_COLOR_COMPONENT_G_BIT
+                  | VK_COLOR_COMPONENT_B_BIT
+                  | VK_COLOR_COMPONENT_A_BIT);
+    }
     info.pViewportState(
             VkPipelineViewportStateCreateInfo.calloc(stack)
                 .sType$Default()
-                .viewportCount(1)
-                .scissorCount(1))
+                .viewportCount(viewports)
+                .scissorCount(viewports))
         .pDynamicState(
             VkPipelineDynamicStateCreateInfo.calloc(stack)
                 .sType$Default()

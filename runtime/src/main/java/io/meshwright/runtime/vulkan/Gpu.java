@@ -29,6 +29,7 @@ import org.lwjgl.vulkan.VkQueue;
 /**
  * An open Vulkan device and what is enabled on it. Whoever created the handles destroys them.
  *
+ * @param linearFormats each {@code VkFormat} in use that it can filter linearly
  * @param nullDescriptors whether a descriptor may name no buffer
  */
 record Gpu(
@@ -38,6 +39,7 @@ record Gpu(
     String name,
     DeviceLimits limits,
     Set<Feature> features,
+    Set<Integer> linearFormats,
     boolean nullDescriptors) {
 
   /** Opens the best device that will do. It lives until {@code cleanup} runs. */
@@ -87,13 +89,15 @@ record Gpu(
       VkDevice device = new VkDevice(pointer.get(0), adapter.handle(), info, VK_API_VERSION_1_2);
       cleanup.add(() -> vkDestroyDevice(device, null));
       vkGetDeviceQueue(device, adapter.queueFamily(), 0, pointer);
+      DeviceLimits limits = DeviceLimits.of(adapter.handle());
       return new Gpu(
           device,
           new VkQueue(pointer.get(0), device),
           adapter.queueFamily(),
           adapter.name(),
-          DeviceLimits.of(adapter.handle()),
-          features.shaderFeatures(),
+          limits,
+          features.shaderFeatures(limits.subgroups().operations()),
+          Formats.linear(adapter.handle()),
           features.nullDescriptors());
     }
   }

@@ -3,15 +3,20 @@ package io.meshwright.runtime.vulkan;
 import static org.lwjgl.system.MemoryStack.stackPush;
 import static org.lwjgl.vulkan.VK10.vkCreateDescriptorSetLayout;
 import static org.lwjgl.vulkan.VK10.vkCreatePipelineLayout;
+import static org.lwjgl.vulkan.VK11.vkGetDescriptorSetLayoutSupport;
 
 import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.runtime.DeviceException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
+import org.lwjgl.vulkan.VkCommandBuffer;
 import org.lwjgl.vulkan.VkDescriptorSetLayoutBinding;
 import org.lwjgl.vulkan.VkDescriptorSetLayoutCreateInfo;
+import org.lwjgl.vulkan.VkDescriptorSetLayoutSupport;
 import org.lwjgl.vulkan.VkPipelineLayoutCreateInfo;
 
 /** The descriptor sets and push constants that the reflection of some stages asks for. */
@@ -19,9 +24,11 @@ final class PipelineLayout {
   private final long handle;
   private final SetBinder[] sets;
   private final Slot.Storage[] storages;
+  private final Slot.Textures[] textures;
   private final PushRange push;
 
-  PipelineLayout(Gpu gpu, List<Reflection> shaders, Cleanup cleanup) {
+  PipelineLayout(Context context, List<Reflection> shaders, Cleanup cleanup) {
+    Gpu gpu = context.gpu();
     List<Slot> slots =
         shaders.stream()
             .flatMap(shader -> Slot.of(shader).stream())
@@ -32,6 +39,11 @@ final class PipelineLayout {
             .filter(Slot.Storage.class::isInstance)
             .map(Slot.Storage.class::cast)
             .toArray(Slot.Storage[]::new);
+    textures =
+        slots.stream()
+            .filter(Slot.Textures.class::isInstance)
+            .map(Slot.Textures.class::cast)
+            .toArray(Slot.Textures[]::new);
     push = new PushRange(shaders);
 
     // A set that no stage uses still needs a layout, but is never bound.
@@ -42,7 +54,7 @@ final class PipelineLayout {
       List<Slot> members = slots.stream().filter(slot -> slot.set() == number).toList();
       layouts[i] = createSetLayout(gpu, members, cleanup);
       if (!members.isEmpty()) {
-        binders.add(new SetBinder(gpu, i, members, layouts[i], cleanup));
+        binders.add(new SetBinder(context, i, members, layouts[i], cleanup));
       }
     }
     sets = binders.toArray(new SetBinder[0]);
@@ -70,10 +82,21 @@ final class PipelineLayout {
             .get(i)
             .binding(slot.binding())
             .descriptorType(slot.descriptorType())
-            .descriptorCount(1)
+            .descriptorCount(slot.count())
             .stageFlags(Stages.shaderBit(slot.stage()));
       }
       var info = VkDescriptorSetLayoutCreateInfo.calloc(stack).sType$Default().pBindings(bindings);
+      var support = VkDescriptorSetLayoutSupport.calloc(stack).sType$Default();
+      vkGetDescriptorSetLayoutSupport(gpu.device(), info, support);
+      if (!support.supported()) {
+        throw new DeviceException(
+            String.format(
+                Locale.ROOT,
+                "Descriptor set %d holds %,d buffers and textures, which is too many for %s (maxPerSetDescriptors). Move some to another set with @Binding.",
+                slots.get(0).set(),
+                Slot.count(slots, Slot.class),
+                gpu.name()));
+      }
       return gpu.create(
           "a descriptor set layout",
           cleanup,
@@ -92,6 +115,17 @@ final class PipelineLayout {
       set.bind(batch, handle, bindings);
     }
     push.push(batch.commands(), handle, bindings);
+  }
+
+  /** Makes the textures ready to sample, which may end the render pass. */
+  void prepareTextures(VkCommandBuffer commands, Bindings bindings) {
+    for (Slot.Textures slot : textures) {
+      for (int i = 0; i < slot.count(); i++) {
+        ((VulkanTexture) bindings.texture(slot, i).texture())
+            .image()
+            .prepare(commands, ImageUse.SAMPLED);
+      }
+    }
   }
 
   /** Returns whether running the shaders now would race with earlier work. */

@@ -1,28 +1,18 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.system.MemoryStack.stackPush;
-import static org.lwjgl.vulkan.VK10.VK_ACCESS_COLOR_ATTACHMENT_READ_BIT;
-import static org.lwjgl.vulkan.VK10.VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT;
-import static org.lwjgl.vulkan.VK10.VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
-import static org.lwjgl.vulkan.VK10.VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_LOAD_OP_CLEAR;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_LOAD_OP_DONT_CARE;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_LOAD_OP_LOAD;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_STORE_OP_DONT_CARE;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_STORE_OP_STORE;
-import static org.lwjgl.vulkan.VK10.VK_FORMAT_B8G8R8A8_UNORM;
-import static org.lwjgl.vulkan.VK10.VK_FORMAT_D32_SFLOAT;
-import static org.lwjgl.vulkan.VK10.VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
-import static org.lwjgl.vulkan.VK10.VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
-import static org.lwjgl.vulkan.VK10.VK_IMAGE_LAYOUT_UNDEFINED;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_GRAPHICS;
-import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
-import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT;
-import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT;
 import static org.lwjgl.vulkan.VK10.VK_SAMPLE_COUNT_1_BIT;
 import static org.lwjgl.vulkan.VK10.VK_SUBPASS_EXTERNAL;
 import static org.lwjgl.vulkan.VK10.vkCreateRenderPass;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
 import org.lwjgl.vulkan.VkAttachmentDescription;
@@ -32,63 +22,54 @@ import org.lwjgl.vulkan.VkSubpassDependency;
 import org.lwjgl.vulkan.VkSubpassDescription;
 
 /**
- * The two compatible render passes that draw into a target: one clears it, and one takes up a pass
- * that a barrier or a copy interrupted. Both leave the images in their attachment layouts.
+ * For each number of colour attachments, the two compatible render passes that draw into a target:
+ * one clears it, and one takes up a pass that a barrier or a copy interrupted. The depth comes
+ * after the colours. Neither changes a layout; {@link Image} does.
  */
 final class RenderPasses {
-  /** In this order a pixel read back is already an ARGB int. Every device can draw into it. */
-  static final int COLOR_FORMAT = VK_FORMAT_B8G8R8A8_UNORM;
+  private final Gpu gpu;
+  private final Cleanup owned = new Cleanup();
+  private final Map<Integer, Pair> pairs = new HashMap<>();
 
-  static final int DEPTH_FORMAT = VK_FORMAT_D32_SFLOAT;
-
-  static final int ATTACHMENT_STAGES =
-      VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT
-          | VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT
-          | VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
-  private static final int ATTACHMENT_WRITES =
-      VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT;
-  private static final int ATTACHMENT_READS =
-      VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
-
-  private final long clearing;
-  private final long resuming;
+  record Pair(long clearing, long resuming) {}
 
   RenderPasses(Gpu gpu, Cleanup cleanup) {
-    clearing = create(gpu, true, cleanup);
-    resuming = create(gpu, false, cleanup);
+    this.gpu = gpu;
+    cleanup.add(owned);
   }
 
-  long clearing() {
-    return clearing;
+  Pair of(int colors) {
+    return pairs.computeIfAbsent(
+        colors, count -> new Pair(create(count, true), create(count, false)));
   }
 
-  long resuming() {
-    return resuming;
-  }
-
-  private static long create(Gpu gpu, boolean clear, Cleanup cleanup) {
-    int colorLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
-    int depthLayout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
+  private long create(int colors, boolean clear) {
+    ImageUse color = ImageUse.COLOR;
+    ImageUse depth = ImageUse.DEPTH;
     try (MemoryStack stack = stackPush()) {
-      var attachments = VkAttachmentDescription.calloc(2, stack);
-      describe(attachments.get(0), COLOR_FORMAT, colorLayout, clear);
-      describe(attachments.get(1), DEPTH_FORMAT, depthLayout, clear);
+      var attachments = VkAttachmentDescription.calloc(colors + 1, stack);
+      var references = VkAttachmentReference.calloc(colors, stack);
+      for (int i = 0; i < colors; i++) {
+        describe(attachments.get(i), Formats.COLOR, color.layout, clear);
+        references.get(i).set(i, color.layout);
+      }
+      describe(attachments.get(colors), Formats.DEPTH, depth.layout, clear);
       var subpass =
           VkSubpassDescription.calloc(1, stack)
               .pipelineBindPoint(VK_PIPELINE_BIND_POINT_GRAPHICS)
-              .colorAttachmentCount(1)
-              .pColorAttachments(
-                  VkAttachmentReference.calloc(1, stack).attachment(0).layout(colorLayout))
-              .pDepthStencilAttachment(VkAttachmentReference.calloc(stack).set(1, depthLayout));
-      // Orders this pass after earlier ones. A readback hands the images back to the same stages.
+              .colorAttachmentCount(colors)
+              .pColorAttachments(references)
+              .pDepthStencilAttachment(
+                  VkAttachmentReference.calloc(stack).set(colors, depth.layout));
+      // Orders this pass after earlier ones, with no change of layout between them.
       var dependency =
           VkSubpassDependency.calloc(1, stack)
               .srcSubpass(VK_SUBPASS_EXTERNAL)
               .dstSubpass(0)
-              .srcStageMask(ATTACHMENT_STAGES)
-              .dstStageMask(ATTACHMENT_STAGES)
-              .srcAccessMask(ATTACHMENT_WRITES)
-              .dstAccessMask(ATTACHMENT_WRITES | ATTACHMENT_READS);
+              .srcStageMask(color.stages | depth.stages)
+              .dstStageMask(color.stages | depth.stages)
+              .srcAccessMask(color.writes | depth.writes)
+              .dstAccessMask(color.writes | depth.writes | color.reads | depth.reads);
       var info =
           VkRenderPassCreateInfo.calloc(stack)
               .sType$Default()
@@ -97,7 +78,7 @@ final class RenderPasses {
               .pDependencies(dependency);
       return gpu.create(
           "a render pass",
-          cleanup,
+          owned,
           VK10::vkDestroyRenderPass,
           out -> vkCreateRenderPass(gpu.device(), info, null, out));
     }
@@ -112,7 +93,7 @@ final class RenderPasses {
         .storeOp(VK_ATTACHMENT_STORE_OP_STORE)
         .stencilLoadOp(VK_ATTACHMENT_LOAD_OP_DONT_CARE)
         .stencilStoreOp(VK_ATTACHMENT_STORE_OP_DONT_CARE)
-        .initialLayout(clear ? VK_IMAGE_LAYOUT_UNDEFINED : layout)
+        .initialLayout(layout)
         .finalLayout(layout);
   }
 }

@@ -13,6 +13,7 @@ import static org.lwjgl.vulkan.VK11.vkCreateDescriptorUpdateTemplate;
 import static org.lwjgl.vulkan.VK11.vkUpdateDescriptorSetWithTemplate;
 
 import io.meshwright.runtime.DeviceException;
+import io.meshwright.runtime.driver.BoundTexture;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.util.List;
@@ -25,16 +26,21 @@ import org.lwjgl.vulkan.VkDescriptorUpdateTemplateEntry;
 
 /**
  * Fills and binds one descriptor set of a pipeline. New uniform values only move a dynamic offset,
- * so within a batch the set is reused for as long as its buffers stay the same.
+ * so within a batch the set is reused for as long as its buffers and textures stay the same.
  */
 final class SetBinder {
-  /** A {@code VkDescriptorBufferInfo} is three longs: buffer, offset and range. */
+  /**
+   * A {@code VkDescriptorBufferInfo} is three longs: buffer, offset and range. So is a {@code
+   * VkDescriptorImageInfo}: sampler, view, and the layout with its padding.
+   */
   private static final int INFO_LONGS = 3;
 
   private final Gpu gpu;
+  private final Samplers samplers;
   private final int number;
   private final Slot[] slots;
   private final int storageCount;
+  private final int textureCount;
   private final long layout;
   private final long template;
   private final LongBuffer infos;
@@ -45,24 +51,28 @@ final class SetBinder {
   private long serial;
 
   /** Takes slots in order of their bindings, which is the order of dynamic offsets. */
-  SetBinder(Gpu gpu, int number, List<Slot> slots, long layout, Cleanup cleanup) {
-    this.gpu = gpu;
+  SetBinder(Context context, int number, List<Slot> slots, long layout, Cleanup cleanup) {
+    this.gpu = context.gpu();
+    this.samplers = context.samplers();
     this.number = number;
     this.slots = slots.toArray(new Slot[0]);
     this.layout = layout;
-    storageCount = (int) slots.stream().filter(Slot.Storage.class::isInstance).count();
-    infos = BufferUtils.createLongBuffer(INFO_LONGS * slots.size());
-    offsets = BufferUtils.createIntBuffer(slots.size() - storageCount);
+    storageCount = (int) Slot.count(slots, Slot.Storage.class);
+    textureCount = (int) Slot.count(slots, Slot.Textures.class);
+    infos = BufferUtils.createLongBuffer(INFO_LONGS * (int) Slot.count(slots, Slot.class));
+    offsets = BufferUtils.createIntBuffer((int) Slot.count(slots, Slot.Uniforms.class));
     try (MemoryStack stack = stackPush();
         var entries = VkDescriptorUpdateTemplateEntry.calloc(slots.size())) {
+      long first = 0;
       for (int i = 0; i < slots.size(); i++) {
         entries
             .get(i)
             .dstBinding(slots.get(i).binding())
-            .descriptorCount(1)
+            .descriptorCount(slots.get(i).count())
             .descriptorType(slots.get(i).descriptorType())
-            .offset((long) i * VkDescriptorBufferInfo.SIZEOF)
+            .offset(first * VkDescriptorBufferInfo.SIZEOF)
             .stride(VkDescriptorBufferInfo.SIZEOF);
+        first += slots.get(i).count();
       }
       var info =
           VkDescriptorUpdateTemplateCreateInfo.calloc(stack)
@@ -81,8 +91,9 @@ final class SetBinder {
 
   void bind(Batch batch, long pipelineLayout, Bindings bindings) {
     int dynamic = 0;
-    for (int i = 0; i < slots.length; i++) {
-      if (slots[i] instanceof Slot.Uniforms uniforms) {
+    int index = 0;
+    for (Slot slot : slots) {
+      if (slot instanceof Slot.Uniforms uniforms) {
         HostArena arena = batch.uniforms();
         int offset = arena.reserve(uniforms.size());
         memCopy(
@@ -90,13 +101,17 @@ final class SetBinder {
             arena.block().address() + offset,
             uniforms.size());
         offsets.put(dynamic++, offset);
-        describe(i, arena.block().buffer(), uniforms.size());
-      } else if (slots[i] instanceof Slot.Storage storage) {
-        describeStorage(i, storage, bindings.storage(storage));
+        describe(index++, arena.block().buffer(), 0, uniforms.size());
+      } else if (slot instanceof Slot.Storage storage) {
+        describeStorage(index++, storage, bindings.storage(storage));
+      } else if (slot instanceof Slot.Textures textures) {
+        for (int i = 0; i < textures.count(); i++) {
+          describeTexture(index++, textures, bindings.texture(textures, i));
+        }
       }
     }
     if (serial != batch.serial()) {
-      set.put(0, batch.descriptors().allocate(layout, storageCount));
+      set.put(0, batch.descriptors().allocate(layout, storageCount, textureCount));
       vkUpdateDescriptorSetWithTemplate(gpu.device(), set.get(0), template, memAddress(infos));
       serial = batch.serial();
     }
@@ -111,11 +126,11 @@ final class SetBinder {
    */
   private void describeStorage(int index, Slot.Storage slot, VulkanBuffer buffer) {
     if (buffer.size() > 0) {
-      describe(index, buffer.handle(), buffer.size());
+      describe(index, buffer.handle(), 0, buffer.size());
     } else if (gpu.nullDescriptors()) {
-      describe(index, VK_NULL_HANDLE, VK_WHOLE_SIZE);
+      describe(index, VK_NULL_HANDLE, 0, VK_WHOLE_SIZE);
     } else if (slot.stride() > 1) {
-      describe(index, buffer.handle(), 1);
+      describe(index, buffer.handle(), 0, 1);
     } else {
       throw new DeviceException(
           "%s is an empty storage of single bytes, which %s cannot bind (it has no nullDescriptor). Give it one element."
@@ -123,10 +138,25 @@ final class SetBinder {
     }
   }
 
-  private void describe(int index, long buffer, long range) {
+  private void describeTexture(int index, Slot.Textures slot, BoundTexture bound) {
+    VulkanTexture texture = (VulkanTexture) bound.texture();
+    if (!texture.suits(bound.sampler())) {
+      throw new DeviceException(
+          "%s is given %s texture with a linear filter, and %s cannot filter that format. Use Sampler.NEAREST, or a format of fewer bits."
+              .formatted(
+                  slot.name(),
+                  texture.image().format() == Formats.DEPTH
+                      ? "a depth"
+                      : "an " + bound.shape().format(),
+                  gpu.name()));
+    }
+    describe(index, samplers.handle(bound.sampler()), texture.view(), ImageUse.SAMPLED.layout);
+  }
+
+  private void describe(int index, long first, long second, long third) {
     int at = INFO_LONGS * index;
-    if (infos.get(at) != buffer || infos.get(at + 2) != range) {
-      infos.put(at, buffer).put(at + 2, range);
+    if (infos.get(at) != first || infos.get(at + 1) != second || infos.get(at + 2) != third) {
+      infos.put(at, first).put(at + 1, second).put(at + 2, third);
       serial = 0;
     }
   }

@@ -1,5 +1,6 @@
 package io.meshwright.runtime.vulkan;
 
+import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
 import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 import static org.lwjgl.vulkan.VK10.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
 
@@ -21,6 +22,11 @@ sealed interface Slot {
   /** Returns the {@code VkDescriptorType}. */
   int descriptorType();
 
+  /** Returns the number of descriptors. */
+  default int count() {
+    return 1;
+  }
+
   /** A stage's uniform block of {@code size} bytes. */
   record Uniforms(Stage stage, int set, int binding, int size) implements Slot {
     @Override
@@ -37,6 +43,20 @@ sealed interface Slot {
     public int descriptorType() {
       return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
     }
+  }
+
+  /** The texture, or array of textures, at {@code index} in a stage's reflection. */
+  record Textures(Stage stage, int set, int binding, int index, String name, int count)
+      implements Slot {
+    @Override
+    public int descriptorType() {
+      return VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
+    }
+  }
+
+  /** Returns the number of descriptors in the slots of one type. */
+  static long count(List<Slot> slots, Class<? extends Slot> type) {
+    return slots.stream().filter(type::isInstance).mapToLong(Slot::count).sum();
   }
 
   /** Returns the slots of one shader. */
@@ -63,6 +83,18 @@ sealed interface Slot {
               shader.className() + "." + storage.name(),
               storage.stride(),
               storage.written()));
+    }
+    List<Resources.TextureBinding> textures = shader.resources().textures();
+    for (int i = 0; i < textures.size(); i++) {
+      Resources.TextureBinding texture = textures.get(i);
+      slots.add(
+          new Textures(
+              shader.stage(),
+              texture.set(),
+              texture.binding(),
+              i,
+              shader.className() + "." + texture.name(),
+              texture.count()));
     }
     return slots;
   }

@@ -8,7 +8,12 @@ import io.meshwright.runtime.driver.DriverLimits;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.DriverTexture;
+import io.meshwright.runtime.driver.ImageLimits;
 import io.meshwright.runtime.driver.ShaderCode;
+import io.meshwright.runtime.driver.TargetShape;
+import io.meshwright.runtime.driver.TextureShape;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -65,13 +70,43 @@ public final class VulkanDriver implements Driver {
   }
 
   @Override
+  public ImageLimits imageLimits() {
+    return context.gpu().limits().images();
+  }
+
+  @Override
+  public int subgroupSize() {
+    return context.gpu().limits().subgroups().size();
+  }
+
+  @Override
   public DriverBuffer createBuffer(int size) {
     return allocate(owned -> new VulkanBuffer(context, size, owned));
   }
 
   @Override
   public DriverTarget createTarget(int width, int height) {
-    return allocate(owned -> new VulkanTarget(context, width, height, owned));
+    return createTarget(new TargetShape(width, height, 1, 1));
+  }
+
+  @Override
+  public DriverTarget createTarget(TargetShape shape) {
+    return allocate(owned -> new VulkanTarget(context, shape, owned));
+  }
+
+  @Override
+  public DriverTexture createTexture(TextureShape shape, List<ByteBuffer> levels) {
+    VulkanTexture texture = allocate(owned -> VulkanTexture.create(context, shape, owned));
+    return Cleanup.build(
+        onFailure -> {
+          // Recorded copies may name the image by then, so it cannot be destroyed at once.
+          onFailure.add(texture::close);
+          for (int level = 0; level < shape.levels(); level++) {
+            texture.image().write(level, levels.get(level), shape.format().bytes());
+          }
+          texture.image().prepare(context.timeline().next().commands(), ImageUse.SAMPLED);
+          return texture;
+        });
   }
 
   private <T> T allocate(Function<Cleanup, T> builder) {

@@ -7,10 +7,12 @@ import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_GRAPHICS;
 import static org.lwjgl.vulkan.VK10.vkCmdBindPipeline;
 
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.runtime.Viewport;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.StageBindings;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.vulkan.VkCommandBuffer;
 
@@ -22,6 +24,7 @@ final class VulkanPass implements DriverPass {
   private final Timeline timeline;
   private final Hazards hazards;
   private final VulkanTarget target;
+  private final Viewports viewports;
   private final Bindings bindings = new Bindings();
   private @Nullable ClearValues pendingClear;
   private @Nullable VulkanPipeline pipeline;
@@ -30,12 +33,15 @@ final class VulkanPass implements DriverPass {
   private long boundSerial;
   private long boundPipeline;
   private boolean resourcesBound;
+  private int boundViewports;
 
   VulkanPass(Context context, VulkanTarget target, ClearValues clear) {
     this.timeline = context.timeline();
     this.hazards = context.hazards();
     this.target = target;
     this.pendingClear = clear;
+    viewports = context.viewports();
+    viewports.set(List.of(new Viewport(0, 0, target.shape().width(), target.shape().height())));
   }
 
   @Override
@@ -52,6 +58,12 @@ final class VulkanPass implements DriverPass {
   }
 
   @Override
+  public void setViewports(List<Viewport> newViewports) {
+    viewports.set(newViewports);
+    boundViewports = 0;
+  }
+
+  @Override
   public void drawMeshTasks(int x, int y, int z) {
     vkCmdDrawMeshTasksEXT(prepareDraw(), x, y, z);
   }
@@ -59,8 +71,12 @@ final class VulkanPass implements DriverPass {
   /** Records all that a draw needs before it. */
   private VkCommandBuffer prepareDraw() {
     VulkanPipeline current = requireNonNull(pipeline, "pipeline");
+    long handle = current.handle(target.shape().colors());
     Batch batch = timeline.next();
     VkCommandBuffer commands = batch.commands();
+    if (!resourcesBound) {
+      current.layout().prepareTextures(commands, bindings);
+    }
     // Outside a render pass a barrier is cheap, and it may spare a later draw the interruption.
     if (current.layout().conflicts(hazards, bindings)
         || (!timeline.inRenderPass() && hazards.hasPendingWrites())) {
@@ -74,11 +90,16 @@ final class VulkanPass implements DriverPass {
     if (boundSerial != batch.serial()) {
       boundSerial = batch.serial();
       boundPipeline = VK_NULL_HANDLE;
+      boundViewports = 0;
       resourcesBound = false;
     }
-    if (boundPipeline != current.handle()) {
-      boundPipeline = current.handle();
+    if (boundPipeline != handle) {
+      boundPipeline = handle;
       vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, boundPipeline);
+    }
+    if (boundViewports < current.viewports()) {
+      boundViewports = current.viewports();
+      viewports.record(commands, boundViewports);
     }
     if (!resourcesBound) {
       current.layout().bind(batch, bindings);
@@ -93,6 +114,7 @@ final class VulkanPass implements DriverPass {
     if (pendingClear != null) {
       target.beginRenderPass(timeline.nextOutsideRenderPass().commands(), pendingClear);
     }
+    target.prepareTextures();
     timeline.submit();
   }
 }

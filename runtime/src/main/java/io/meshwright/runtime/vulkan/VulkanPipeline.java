@@ -7,40 +7,65 @@ import static org.lwjgl.vulkan.VK10.VK_NULL_HANDLE;
 import static org.lwjgl.vulkan.VK10.vkCreateGraphicsPipelines;
 import static org.lwjgl.vulkan.VK10.vkCreateShaderModule;
 
+import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.ImageLimits;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
 import org.lwjgl.vulkan.VkGraphicsPipelineCreateInfo;
 import org.lwjgl.vulkan.VkPipelineShaderStageCreateInfo;
 import org.lwjgl.vulkan.VkShaderModuleCreateInfo;
+import org.lwjgl.vulkan.VkSpecializationInfo;
+import org.lwjgl.vulkan.VkSpecializationMapEntry;
 
-/** A graphics pipeline with its layout. */
+/**
+ * Graphics pipelines with their layout. Vulkan ties a pipeline to a number of colour attachments,
+ * so one is made for those that the shader writes, and any other when a target first needs it.
+ */
 final class VulkanPipeline implements DriverPipeline {
   private static final int SPIRV_MAGIC = 0x07230203;
   private static final int SPIRV_HEADER_BYTES = 20;
 
-  private final Timeline timeline;
+  private final Context context;
+  private final List<ShaderCode> shaders;
+  private final List<Reflection> reflections;
+  private final RenderState state;
   private final Cleanup cleanup;
   private final PipelineLayout layout;
-  private final long handle;
+  private final int written;
+  private final int viewports;
+
+  /** By the number of colour attachments. */
+  private final long[] handles;
 
   VulkanPipeline(Context context, List<ShaderCode> shaders, RenderState state, Cleanup cleanup) {
-    this.timeline = context.timeline();
+    this.context = context;
+    this.shaders = shaders;
+    this.state = state;
     this.cleanup = cleanup;
-    Gpu gpu = context.gpu();
-    List<Reflection> reflections = shaders.stream().map(ShaderCode::reflection).toList();
-    reflections.forEach(shader -> FitCheck.require(gpu, shader));
-    layout = new PipelineLayout(gpu, reflections, cleanup);
+    reflections = shaders.stream().map(ShaderCode::reflection).toList();
+    FitCheck.require(context.gpu(), reflections);
+    layout = new PipelineLayout(context, reflections, cleanup);
+    written = reflections.stream().mapToInt(FitCheck::colors).sum();
+    ImageLimits limits = context.gpu().limits().images();
+    boolean picksViewport =
+        reflections.stream().anyMatch(shader -> shader.features().contains(Feature.MULTI_VIEWPORT));
+    viewports = picksViewport ? limits.maxViewports() : 1;
+    handles = new long[limits.maxColors() + 1];
+    handles[written] = create(written);
+  }
 
-    Cleanup modules = new Cleanup();
+  private long create(int colors) {
+    Gpu gpu = context.gpu();
+    Cleanup temporary = new Cleanup();
     try (MemoryStack stack = stackPush()) {
       var stages = VkPipelineShaderStageCreateInfo.calloc(shaders.size(), stack);
       for (int i = 0; i < shaders.size(); i++) {
@@ -48,7 +73,8 @@ final class VulkanPipeline implements DriverPipeline {
             .get(i)
             .sType$Default()
             .stage(Stages.shaderBit(reflections.get(i).stage()))
-            .module(createModule(gpu, shaders.get(i), modules))
+            .module(createModule(gpu, shaders.get(i), temporary))
+            .pSpecializationInfo(specialization(shaders.get(i).specialization(), temporary))
             .pName(stack.ASCII("main"));
       }
       var info =
@@ -56,20 +82,35 @@ final class VulkanPipeline implements DriverPipeline {
               .sType$Default()
               .pStages(stages)
               .layout(layout.handle())
-              .renderPass(context.renderPasses().clearing());
-      FixedFunction.describe(info.get(0), state, stack);
-      handle =
-          gpu.create(
-              "a pipeline of "
-                  + reflections.stream()
-                      .map(Reflection::className)
-                      .collect(Collectors.joining(", ")),
-              cleanup,
-              VK10::vkDestroyPipeline,
-              out -> vkCreateGraphicsPipelines(gpu.device(), VK_NULL_HANDLE, info, null, out));
+              .renderPass(context.renderPasses().of(colors).clearing());
+      FixedFunction.describe(info.get(0), state, colors, written, viewports, stack);
+      return gpu.create(
+          "a pipeline of " + FitCheck.names(reflections),
+          cleanup,
+          VK10::vkDestroyPipeline,
+          out -> vkCreateGraphicsPipelines(gpu.device(), VK_NULL_HANDLE, info, null, out));
     } finally {
-      modules.run();
+      temporary.run();
     }
+  }
+
+  /** Describes constants of four bytes each, off LWJGL's stack, which many of them would fill. */
+  private static @Nullable VkSpecializationInfo specialization(
+      List<Integer> values, Cleanup cleanup) {
+    if (values.isEmpty()) {
+      return null;
+    }
+    var info = VkSpecializationInfo.calloc();
+    cleanup.add(info::free);
+    var entries = VkSpecializationMapEntry.calloc(values.size());
+    cleanup.add(entries::free);
+    ByteBuffer data = memAlloc(Integer.BYTES * values.size());
+    cleanup.add(() -> memFree(data));
+    for (int id = 0; id < values.size(); id++) {
+      entries.get(id).set(id, Integer.BYTES * id, Integer.BYTES);
+      data.putInt(Integer.BYTES * id, values.get(id));
+    }
+    return info.pMapEntries(entries).pData(data);
   }
 
   private static long createModule(Gpu gpu, ShaderCode shader, Cleanup cleanup) {
@@ -95,8 +136,17 @@ final class VulkanPipeline implements DriverPipeline {
     }
   }
 
-  long handle() {
-    return handle;
+  /** Returns the pipeline for targets with so many colour attachments. */
+  long handle(int colors) {
+    if (handles[colors] == VK_NULL_HANDLE) {
+      handles[colors] = create(colors);
+    }
+    return handles[colors];
+  }
+
+  /** Returns how many viewports must be set before a draw. */
+  int viewports() {
+    return viewports;
   }
 
   PipelineLayout layout() {
@@ -105,6 +155,6 @@ final class VulkanPipeline implements DriverPipeline {
 
   @Override
   public void close() {
-    timeline.retire(cleanup, 0);
+    context.timeline().retire(cleanup, 0);
   }
 }

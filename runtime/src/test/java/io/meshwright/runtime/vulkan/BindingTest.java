@@ -6,12 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.reflection.Feature;
+import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.Sampler;
+import io.meshwright.runtime.TextureFormat;
+import io.meshwright.runtime.Viewport;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.ShaderCode;
+import io.meshwright.runtime.driver.TextureShape;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -105,9 +112,23 @@ class BindingTest {
   void steadyDrawsAllocateNothing() {
     DriverPipeline pipeline =
         rig.pipeline(
-            Source.mesh("cover(u + p + data[0]);").uniform(1, 0).push(0, Scalar.INT).reads("data"));
-    Values first = Values.of(rig.ints(0)).uniforms(0, 0, 0, 0).push(Rig.bytes(0));
-    Values second = Values.of(rig.ints(0)).uniforms(0, 0, 0, 0).push(Rig.bytes(0));
+            Source.mesh("cover(u + p + data[0] + textureLod(t, vec2(0), 0).r);")
+                .uniform(1, 0)
+                .push(0, Scalar.INT)
+                .reads("data")
+                .texture("t", TextureKind.FLAT, 1));
+    TextureShape shape = new TextureShape(TextureKind.FLAT, TextureFormat.RGBA8, 1, 1, 1, 1);
+    Values first =
+        Values.of(rig.ints(0))
+            .uniforms(0, 0, 0, 0)
+            .push(Rig.bytes(0))
+            .with(rig.texture(shape, Sampler.LINEAR, Rig.bytes(0)));
+    Values second =
+        Values.of(rig.ints(0))
+            .uniforms(0, 0, 0, 0)
+            .push(Rig.bytes(0))
+            .with(rig.texture(shape, Sampler.NEAREST, Rig.bytes(0)));
+    List<Viewport> viewports = List.of(new Viewport(0, 0, 1, 1));
     DriverTarget target = rig.target(1, 1);
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long allocated = -1;
@@ -116,6 +137,7 @@ class BindingTest {
       draw(pass, pipeline, first);
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int i = 0; i < 1000; i++) {
+        pass.setViewports(viewports);
         draw(pass, pipeline, i % 2 == 0 ? second : first);
       }
       allocated = threads.getCurrentThreadAllocatedBytes() - before;
@@ -139,6 +161,46 @@ class BindingTest {
     rig.render(rig.target(1, 1), pass -> draw(pass, pipeline, Values.of(wide)));
     long expected = 1_000_000_007L * 1_000_000_008L;
     assertThat(Rig.read(wide, 2)).containsExactly((int) expected, (int) (expected >> 32));
+  }
+
+  @Test
+  void eachStageHasItsOwnSpecializationConstants() {
+    String constants =
+        "layout(constant_id = 0) const int i = 1; layout(constant_id = 1) const bool b = false; layout(constant_id = 2) const float f = 1;";
+    ShaderCode mesh =
+        Source.mesh("r[0] = i; r[1] = int(b); r[2] = int(f); cover(0);")
+            .declare(constants)
+            .writes("r")
+            .compile(-7, 1, Float.floatToRawIntBits(250));
+    ShaderCode fragment =
+        Source.fragment("color = unpackUnorm4x8(i).bgra;")
+            .declare(constants)
+            .compile(0x12345678, 0, 0);
+    DriverPipeline pipeline =
+        rig.own(rig.driver().createPipeline(null, mesh, fragment, RenderState.DEFAULT));
+    DriverBuffer result = rig.buffer(12);
+    DriverTarget target = rig.target(1, 1);
+    rig.render(target, pass -> draw(pass, pipeline, Values.of(result)));
+    assertThat(Rig.read(result, 3)).containsExactly(-7, 1, 250);
+    assertThat(Rig.colors(target, 1)).containsExactly(0x12345678);
+  }
+
+  @Test
+  void subgroupsDrawIndexAndScalarLayoutAreEnabled() {
+    DriverPipeline pipeline =
+        rig.pipeline(
+            Source.mesh(
+                    "r[0] = int(gl_SubgroupSize); r[1] = subgroupAdd(5) + gl_DrawID; r[2] = tight[1].x; SetMeshOutputsEXT(0, 0);")
+                .declare(
+                    "layout(scalar, set = 1, binding = 1) readonly buffer Packed { ivec3 tight[]; };")
+                .writes("r")
+                .needs(Feature.SUBGROUP_BASIC)
+                .needs(Feature.SUBGROUP_ARITHMETIC)
+                .needs(Feature.DRAW_INDEX)
+                .needs(Feature.SCALAR_LAYOUT));
+    DriverBuffer result = rig.ints(0, 0, 0, 33, 44, 55);
+    rig.render(rig.target(1, 1), pass -> draw(pass, pipeline, Values.of(result)));
+    assertThat(Rig.read(result, 3)).containsExactly(rig.driver().subgroupSize(), 5, 33);
   }
 
   @Test

@@ -63,7 +63,14 @@ class BufferTest {
     rig.open(
         g ->
             new Gpu(
-                g.device(), g.queue(), g.queueFamily(), "Old", g.limits(), g.features(), false));
+                g.device(),
+                g.queue(),
+                g.queueFamily(),
+                "Old",
+                g.limits(),
+                g.features(),
+                g.linearFormats(),
+                false));
     DriverBuffer empty = rig.buffer(0);
     assertThat(length(measure(Scalar.SHORT), empty)).isZero();
     assertThat(length(measure(Scalar.INT), empty)).isZero();

@@ -182,7 +182,7 @@ class DrawTest {
 
   private static float[] depths(DriverTarget target, int count) {
     float[] depths = new float[count];
-    target.readDepth(depths);
+    target.readDepth(0, depths);
     return depths;
   }
 }

@@ -96,9 +96,15 @@ class FailureTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "vkCreateImageView", "vkCreateFramebuffer", "vkCreateFence", "vkCreateDescriptorSetLayout",
-        "vkCreateDescriptorUpdateTemplate", "vkCreatePipelineLayout", "vkCreateShaderModule",
-            "vkCreateDescriptorPool"
+        "vkCreateImageView",
+        "vkCreateFramebuffer",
+        "vkCreateFence",
+        "vkCreateDescriptorSetLayout",
+        "vkCreateDescriptorUpdateTemplate",
+        "vkCreatePipelineLayout",
+        "vkCreateShaderModule",
+        "vkCreateDescriptorPool",
+        "vkCreateRenderPass"
       })
   void failedCreationLeaksNothingAndCanBeRetried(String function) {
     rig.open(gpu -> tap(gpu, function));
@@ -120,20 +126,19 @@ class FailureTest {
   void failedOpenLeaksNothing() {
     Validation validation = new Validation();
     AtomicInteger destroyed = new AtomicInteger();
-    results.addAll(List.of(VK_SUCCESS, VK_ERROR_OUT_OF_HOST_MEMORY));
     UnaryOperator<Gpu> failing =
-        gpu ->
-            Tap.before(
-                tap(gpu, "vkCreateRenderPass"),
-                "vkDestroyDevice",
-                () -> {
-                  destroyed.incrementAndGet();
-                  return VK_SUCCESS;
-                });
+        gpu -> {
+          Tap.before(
+              gpu,
+              "vkDestroyDevice",
+              () -> {
+                destroyed.incrementAndGet();
+                return VK_SUCCESS;
+              });
+          throw new DeviceException("planted");
+        };
     Rig.requireVulkan();
-    assertThatThrownBy(() -> Rig.open(validation, failing))
-        .isInstanceOf(DeviceException.class)
-        .hasMessageStartingWith("Vulkan could not create a render pass");
+    assertThatThrownBy(() -> Rig.open(validation, failing)).hasMessage("planted");
     assertThat(destroyed).hasValue(1);
     validation.requireSilence();
   }

@@ -2,6 +2,7 @@ package io.meshwright.runtime.vulkan;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.lwjgl.vulkan.EXTMeshShader.VK_SHADER_STAGE_MESH_BIT_EXT;
 
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
@@ -11,10 +12,12 @@ import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.Driver;
+import io.meshwright.runtime.driver.ImageLimits;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.util.List;
 import java.util.Set;
@@ -27,14 +30,36 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each limit at its boundary, on a device with the least that Vulkan allows. */
+/** Each limit at its boundary, on a small device. */
 class FitCheckTest {
   private static final DeviceLimits.WorkgroupLimits WORKGROUP =
       new DeviceLimits.WorkgroupLimits(128, 128, 128, 128);
   private static final DeviceLimits LIMITS =
-      new DeviceLimits(null, WORKGROUP, WORKGROUP, 256, 256, 128, 4, 4, 16_384, 256);
+      new DeviceLimits(
+          null,
+          new ImageLimits(4096, 4096, 256, 8, 4, 1),
+          WORKGROUP,
+          WORKGROUP,
+          256,
+          256,
+          128,
+          4,
+          new DeviceLimits.Descriptors(4, 16, 16),
+          new DeviceLimits.Descriptors(10, 40, 36),
+          21,
+          new DeviceLimits.Subgroups(32, VK_SHADER_STAGE_MESH_BIT_EXT, 0),
+          16_384,
+          256);
   private static final Gpu SMALL =
-      new Gpu(null, null, 0, "Small", LIMITS, Set.of(Feature.INT64), false);
+      new Gpu(
+          null,
+          null,
+          0,
+          "Small",
+          LIMITS,
+          Set.of(Feature.INT64, Feature.SUBGROUP_BASIC),
+          Set.of(),
+          false);
   private static final Resources NONE = new Resources(null, null, List.of());
 
   @RegisterExtension final Rig rig = new Rig();
@@ -69,6 +94,18 @@ class FitCheckTest {
             n -> Source.fragment("").storage("a", n, 0, Scalar.INT, false).reflection(),
             "5 descriptor sets; Small allows 4"),
         limit(4, FitCheckTest::storages, "5 storages; Small allows 4"),
+        limit(
+            16,
+            n -> textures(Source.task(""), n),
+            "17 textures; Small allows 16 (maxPerStageDescriptorSamplers)"),
+        limit(
+            4,
+            n -> Source.fragment("").colors(n).reflection(),
+            "5 colour attachments; Small allows 4"),
+        limit(
+            15,
+            n -> textures(Source.fragment("").colors(4).uniform(0, 0).reads("a"), n),
+            "22 buffers, textures and colour attachments; Small allows 21"),
         limit(1024, FitCheckTest::uniformInts, "16,400 bytes of uniforms; Small allows 16,384"));
   }
 
@@ -87,6 +124,35 @@ class FitCheckTest {
     assertThatThrownBy(() -> FitCheck.require(SMALL, shader))
         .hasMessageStartingWith(
             "TestTASK needs the Vulkan feature shaderFloat64, which Small lacks.");
+  }
+
+  @Test
+  void countsTheTexturesOfAllStagesTogether() {
+    IntFunction<List<Reflection>> pipeline =
+        n ->
+            List.of(
+                textures(Source.task(""), 16),
+                textures(Source.mesh(""), 16),
+                textures(Source.fragment(""), n));
+    assertThatCode(() -> FitCheck.require(SMALL, pipeline.apply(4))).doesNotThrowAnyException();
+    assertThatThrownBy(() -> FitCheck.require(SMALL, pipeline.apply(5)))
+        .hasMessageStartingWith(
+            "The pipeline of TestTASK, TestMESH, TestFRAGMENT needs 37 textures; Small allows 36 (maxDescriptorSetSampledImages).");
+  }
+
+  @Test
+  void subgroupsNeedTheirStageAndTheirOperation() {
+    Source mesh = Source.mesh("").needs(Feature.SUBGROUP_BASIC);
+    assertThatCode(() -> FitCheck.require(SMALL, mesh.reflection())).doesNotThrowAnyException();
+    assertThatThrownBy(
+            () -> FitCheck.require(SMALL, mesh.needs(Feature.SUBGROUP_VOTE).reflection()))
+        .hasMessageContaining("VK_SUBGROUP_FEATURE_VOTE_BIT, which Small lacks");
+    assertThatThrownBy(
+            () ->
+                FitCheck.require(
+                    SMALL, Source.fragment("").needs(Feature.SUBGROUP_BASIC).reflection()))
+        .hasMessageStartingWith(
+            "TestFRAGMENT needs subgroup operations in the fragment stage, where Small has none");
   }
 
   @Test
@@ -112,6 +178,13 @@ class FitCheckTest {
 
   private static Arguments limit(int most, IntFunction<Reflection> shader, String message) {
     return Arguments.of(most, shader, message);
+  }
+
+  private static Reflection textures(Source source, int count) {
+    return source
+        .texture("one", TextureKind.CUBE, 1)
+        .texture("more", TextureKind.FLAT, count - 1)
+        .reflection();
   }
 
   private static Reflection storages(int count) {

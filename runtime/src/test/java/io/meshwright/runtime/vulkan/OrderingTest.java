@@ -20,6 +20,7 @@ import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.TargetShape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -152,7 +153,7 @@ class OrderingTest {
     DriverBuffer sum = rig.buffer(4);
     for (int i = 1; i <= 3 * Timeline.MAX_IN_FLIGHT; i++) {
       try (DriverBuffer term = rig.driver().createBuffer(4);
-          DriverTarget target = rig.driver().createTarget(256, 256);
+          DriverTarget target = rig.driver().createTarget(new TargetShape(256, 256, 1, 1));
           DriverPipeline pipeline =
               rig.driver()
                   .createPipeline(

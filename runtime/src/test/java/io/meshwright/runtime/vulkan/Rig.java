@@ -2,15 +2,20 @@ package io.meshwright.runtime.vulkan;
 
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.Sampler;
+import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.TargetShape;
+import io.meshwright.runtime.driver.TextureShape;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -81,7 +86,15 @@ final class Rig implements AfterEachCallback {
   }
 
   DriverTarget target(int width, int height) {
-    return own(driver().createTarget(width, height));
+    return own(driver().createTarget(new TargetShape(width, height, 1, 1)));
+  }
+
+  DriverTarget target(TargetShape shape) {
+    return own(driver().createTarget(shape));
+  }
+
+  BoundTexture texture(TextureShape shape, Sampler sampler, ByteBuffer... levels) {
+    return new BoundTexture(own(driver().createTexture(shape, List.of(levels))), shape, sampler);
   }
 
   DriverPipeline pipeline(Source task, Source mesh, Source fragment, RenderState state) {
@@ -125,10 +138,22 @@ final class Rig implements AfterEachCallback {
     return values;
   }
 
-  static int[] colors(DriverTarget target, int count) {
+  static float[] floats(DriverBuffer buffer, int count) {
+    float[] values = new float[count];
+    ByteBuffer bytes = bytes(new int[count]);
+    buffer.read(0, bytes);
+    bytes.asFloatBuffer().get(values);
+    return values;
+  }
+
+  static int[] colors(DriverTarget target, int attachment, int layer, int count) {
     int[] argb = new int[count];
-    target.readColor(argb);
+    target.readColor(attachment, layer, argb);
     return argb;
+  }
+
+  static int[] colors(DriverTarget target, int count) {
+    return colors(target, 0, 0, count);
   }
 
   @Override

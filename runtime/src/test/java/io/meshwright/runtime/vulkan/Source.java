@@ -7,11 +7,13 @@ import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.reflection.Feature;
+import io.meshwright.compiler.reflection.FragmentOutputs;
 import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.io.IOException;
@@ -37,6 +39,8 @@ final class Source {
   private final StringBuilder declarations = new StringBuilder();
   private final List<Resources.StorageBinding> storages = new ArrayList<>();
   private final Set<Feature> features = EnumSet.noneOf(Feature.class);
+  private final List<Resources.TextureBinding> textures = new ArrayList<>();
+  private int colors = 1;
   private Resources.UniformBlock uniforms;
   private Resources.PushBlock push;
 
@@ -97,6 +101,31 @@ final class Source {
             .formatted(set, binding, written ? "" : "readonly", name, glsl(element), name));
   }
 
+  /** Adds a texture or, with a count above 1, an array of them. */
+  Source texture(String name, TextureKind kind, int count) {
+    int binding = 20 + textures.size();
+    textures.add(
+        new Resources.TextureBinding(name, stage.defaultSet(), binding, kind, count > 1, count));
+    String type =
+        switch (kind) {
+          case FLAT -> "sampler2D";
+          case ARRAY -> "sampler2DArray";
+          case CUBE -> "samplerCube";
+        };
+    return declare(
+        "layout(set = %s, binding = %s) uniform %s %s%s;"
+            .formatted(
+                stage.defaultSet(), binding, type, name, count > 1 ? "[" + count + "]" : ""));
+  }
+
+  /** Adds the outputs {@code color1} and on. */
+  Source colors(int count) {
+    for (; colors < count; colors++) {
+      declare("layout(location = %s) out vec4 color%s;".formatted(colors, colors));
+    }
+    return this;
+  }
+
   /** Adds a uniform block that holds the int {@code u}. */
   Source uniform(int set, int binding) {
     uniforms = new Resources.UniformBlock(set, binding, block(Scalar.INT));
@@ -131,24 +160,28 @@ final class Source {
         stage,
         Workgroup.SINGLE,
         stage == Stage.MESH ? new MeshShape(OutputMode.TRIANGLES, 3, 1) : null,
-        new Resources(uniforms, push, storages),
+        new Resources(uniforms, push, storages, textures, List.of()),
         null,
         List.of(),
         null,
         null,
+        stage == Stage.FRAGMENT ? new FragmentOutputs(colors, false, false) : null,
         features);
   }
 
-  ShaderCode compile() {
+  ShaderCode compile(Integer... constants) {
     String text =
         """
         #version 460
         #extension GL_EXT_mesh_shader : require
+        #extension GL_EXT_nonuniform_qualifier : require
+        #extension GL_EXT_scalar_block_layout : require
+        #extension GL_KHR_shader_subgroup_arithmetic : require
         #extension GL_EXT_shader_explicit_arithmetic_types : require
         %svoid main() { %s }
         """
             .formatted(declarations, body);
-    return code(reflection(), COMPILED.computeIfAbsent(text, this::glslang));
+    return code(reflection(), COMPILED.computeIfAbsent(text, this::glslang), constants);
   }
 
   private byte[] glslang(String text) {
@@ -187,8 +220,13 @@ final class Source {
     }
   }
 
-  static ShaderCode code(Reflection reflection, byte[] spirv) {
+  static ShaderCode code(Reflection reflection, byte[] spirv, Integer... constants) {
     return new ShaderCode() {
+      @Override
+      public List<Integer> specialization() {
+        return List.of(constants);
+      }
+
       @Override
       public Reflection reflection() {
         return reflection;

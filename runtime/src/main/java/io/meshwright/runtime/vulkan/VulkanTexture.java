@@ -1,0 +1,62 @@
+package io.meshwright.runtime.vulkan;
+
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+
+import io.meshwright.compiler.reflection.TextureKind;
+import io.meshwright.runtime.Filter;
+import io.meshwright.runtime.Sampler;
+import io.meshwright.runtime.driver.DriverTexture;
+import io.meshwright.runtime.driver.TextureShape;
+
+/** A view that shaders sample, of an image of its own or of a target's. */
+final class VulkanTexture implements DriverTexture {
+  private final Image image;
+  private final long view;
+  private final boolean linear;
+  private final Runnable release;
+
+  /** Makes a view that lives as long as the image. Closing the texture runs {@code release}. */
+  VulkanTexture(Gpu gpu, Image image, TextureKind kind, Runnable release) {
+    this.image = image;
+    this.release = release;
+    view = image.sampledView(kind);
+    linear = gpu.linearFormats().contains(image.format());
+  }
+
+  /** Returns a texture with an image of its own, which is still to be filled. */
+  static VulkanTexture create(Context context, TextureShape shape, Cleanup cleanup) {
+    var imageShape =
+        new Image.Shape(
+            Formats.of(shape.format()),
+            shape.width(),
+            shape.height(),
+            shape.layers(),
+            shape.levels(),
+            shape.kind() == TextureKind.CUBE);
+    Image image = new Image(context, imageShape, VK_IMAGE_USAGE_TRANSFER_DST_BIT, cleanup);
+    long bytes = (long) shape.width() * shape.height() * shape.layers() * shape.format().bytes();
+    return new VulkanTexture(
+        context.gpu(), image, shape.kind(), () -> context.timeline().retire(cleanup, bytes));
+  }
+
+  Image image() {
+    return image;
+  }
+
+  long view() {
+    return view;
+  }
+
+  /** Returns whether the device can filter this texture as a sampler asks. */
+  boolean suits(Sampler sampler) {
+    return linear
+        || (sampler.magFilter() == Filter.NEAREST
+            && sampler.minFilter() == Filter.NEAREST
+            && sampler.mipmapFilter() == Filter.NEAREST);
+  }
+
+  @Override
+  public void close() {
+    release.run();
+  }
+}
