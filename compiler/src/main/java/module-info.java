@@ -15,6 +15,8 @@ module io.meshwright.compiler {
   exports io.meshwright.compiler.check to
       io.meshwright.processor,
       io.meshwright.runtime;
+  exports io.meshwright.compiler.classfile to
+      io.meshwright.runtime;
   exports io.meshwright.compiler.diagnostic to
       io.meshwright.processor,
       io.meshwright.runtime;

@@ -2,13 +2,16 @@ package io.meshwright.runtime.reference;
 
 import static java.util.stream.Collectors.joining;
 
+import java.lang.StackWalker.Option;
 import java.lang.StackWalker.StackFrame;
 import java.util.List;
+import java.util.Set;
 
 /** A call in a shader, with the calls that led to it: on a GPU, each such chain is its own code. */
 final class CallSite {
+  /** Only their hidden frames tell two method references apart. */
   private static final StackWalker WALKER =
-      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+      StackWalker.getInstance(Set.of(Option.RETAIN_CLASS_REFERENCE, Option.SHOW_HIDDEN_FRAMES));
 
   private final List<StackFrame> frames;
 
@@ -22,20 +25,21 @@ final class CallSite {
         WALKER.walk(
             stack ->
                 stack
-                    .dropWhile(CallSite::isScheduling)
-                    .takeWhile(frame -> !isScheduling(frame))
-                    .filter(frame -> !isOurs(frame))
+                    .takeWhile(frame -> !Scheduler.startsInvocation(frame))
+                    .filter(frame -> !isMachinery(frame))
                     .toList()));
   }
 
-  /** The scheduler is at both ends of a shader's stack: it starts it, and takes its barriers. */
-  private static boolean isScheduling(StackFrame frame) {
-    return frame.getDeclaringClass() == Scheduler.class
-        || frame.getDeclaringClass() == CallSite.class;
+  /** The JVM swaps the code behind a method handle as it warms up, so that must not count. */
+  private static boolean isMachinery(StackFrame frame) {
+    Class<?> type = frame.getDeclaringClass();
+    return type.getPackageName().equals(CallSite.class.getPackageName())
+        || type.getPackageName().equals("java.lang.invoke");
   }
 
-  private static boolean isOurs(StackFrame frame) {
-    return frame.getDeclaringClass().getPackageName().equals(CallSite.class.getPackageName());
+  /** Returns the calls, the innermost first. */
+  List<StackFrame> frames() {
+    return frames;
   }
 
   boolean isSameAs(CallSite other) {
@@ -57,6 +61,8 @@ final class CallSite {
   @Override
   public String toString() {
     return frames.stream()
+        .filter(frame -> !frame.getDeclaringClass().isHidden())
+        .filter(frame -> Copies.isUsers(frame.getDeclaringClass()))
         .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
         .collect(joining(", called from "));
   }

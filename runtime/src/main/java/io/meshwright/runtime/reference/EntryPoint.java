@@ -25,21 +25,27 @@ final class EntryPoint {
   private final Class<?> type;
   private final Access access;
   private final List<Parameter> parameters;
+  private final Class<?> resultType;
   private final MethodHandle main;
+  private final @Nullable Crossing crossing;
 
   /** Present if the instance can change after it is bound, which takes an array. */
   private final @Nullable ShaderCodec mutableUniforms;
 
   private @Nullable Object shader;
 
-  EntryPoint(ShaderCode code) {
-    this.type = code.type();
+  /** Calls the shader's own class, or its copy among {@code copies}. */
+  EntryPoint(ShaderCode code, @Nullable Copies copies) {
+    this.type = copies == null ? code.type() : copies.copyOf(code.type());
     this.access = Access.with(code.lookup());
+    this.crossing = copies == null ? null : new Crossing(copies, access);
     Method method = findMain(type);
+    this.resultType = method.getReturnType();
     this.parameters = List.of(method.getParameters());
     try {
       this.main =
-          code.lookup()
+          access
+              .privateLookup(type)
               .findVirtual(
                   type, "main", methodType(method.getReturnType(), method.getParameterTypes()))
               .asFixedArity()
@@ -49,10 +55,11 @@ final class EntryPoint {
       throw new DeviceException("Cannot call " + method + ": " + e.getMessage(), e);
     }
     Resources resources = code.reflection().resources();
-    this.mutableUniforms = hasArrays(resources) ? new ShaderCodec(type, resources, access) : null;
+    this.mutableUniforms =
+        hasArrays(resources) ? new ShaderCodec(code.type(), resources, access) : null;
   }
 
-  private static Method findMain(Class<?> type) {
+  static Method findMain(Class<?> type) {
     Stream<Method> declared =
         Stream.<Class<?>>iterate(type, c -> c != Object.class, Class::getSuperclass)
             .flatMap(c -> Stream.of(c.getDeclaredMethods()));
@@ -80,6 +87,10 @@ final class EntryPoint {
     return type;
   }
 
+  Class<?> resultType() {
+    return resultType;
+  }
+
   Access access() {
     return access;
   }
@@ -101,7 +112,7 @@ final class EntryPoint {
             null);
       }
     }
-    shader = bindings.shader();
+    shader = crossing == null ? bindings.shader() : crossing.toCopy(bindings.shader());
   }
 
   void unbind() {
@@ -110,7 +121,11 @@ final class EntryPoint {
 
   /** Runs the user's code. */
   @Nullable Object call(@Nullable Object[] arguments) throws Throwable {
-    return (Object) main.invokeExact(requireNonNull(shader), arguments);
+    try {
+      return (Object) main.invokeExact(requireNonNull(shader), arguments);
+    } finally {
+      Turns.clear();
+    }
   }
 
   /** Returns the exception for a fault at {@code place}, such as "in workgroup (0, 0, 0)". */

@@ -53,7 +53,7 @@ abstract class Invocation implements WorkgroupInvocation {
 
   @Override
   public final Subgroup subgroup() {
-    throw new UnsupportedOperationException("PENDING");
+    return new SubgroupLane(scheduler, index, group.invocations());
   }
 
   @Override

@@ -2,9 +2,9 @@ package io.meshwright.runtime.reference;
 
 import io.meshwright.dsl.FragmentInvocation;
 
-/** Lets textures find the fragment that samples them, whose quad gives the level of detail. */
+/** Tells textures and storages which fragment is using them. */
 public final class Quads {
-  private static final ThreadLocal<FragmentInvocation> CURRENT = new ThreadLocal<>();
+  private static final ThreadLocal<Pixel> CURRENT = new ThreadLocal<>();
 
   private Quads() {}
 
@@ -23,7 +23,13 @@ public final class Quads {
     return invocation;
   }
 
-  static void enter(FragmentInvocation invocation) {
+  /** Returns whether the calling thread runs a helper pixel, which must write no storage. */
+  public static boolean inHelper() {
+    Pixel pixel = CURRENT.get();
+    return pixel != null && pixel.isHelper();
+  }
+
+  static void enter(Pixel invocation) {
     CURRENT.set(invocation);
   }
 

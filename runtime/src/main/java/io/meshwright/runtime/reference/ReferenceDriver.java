@@ -6,6 +6,7 @@ import io.meshwright.runtime.cpu.stage.TaskKernel;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.ShaderCode;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the reference back end. */
@@ -14,23 +15,39 @@ public final class ReferenceDriver {
 
   /** Returns a driver that runs shaders' own methods. */
   public static Driver open() {
-    return open(32);
+    return open(CpuDriver.DEFAULT_SUBGROUP_SIZE);
   }
 
   /** Returns a driver that runs shaders' own methods, in subgroups of {@code subgroupSize}. */
   public static Driver open(int subgroupSize) {
-    return CpuDriver.open("the shaders' own methods", ReferenceDriver::link);
+    return CpuDriver.open(
+        "the shaders' own methods",
+        subgroupSize,
+        (task, mesh, fragment) -> link(task, mesh, fragment, subgroupSize));
   }
 
   /** Makes the kernels now, so that a class out of reach fails the pipeline and not a draw. */
-  private static Program link(@Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment) {
-    TaskKernel taskKernel = task == null ? null : new ReferenceTask(task);
-    ReferenceMesh meshKernel = new ReferenceMesh(mesh);
-    ReferenceFragment fragmentKernel = new ReferenceFragment(fragment);
+  private static Program link(
+      @Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment, int subgroupSize) {
+    Copies copies = copiesFor(mesh, task == null ? mesh : task);
+    TaskKernel taskKernel = task == null ? null : new ReferenceTask(task, subgroupSize, copies);
+    ReferenceMesh meshKernel = new ReferenceMesh(mesh, subgroupSize, copies);
+    boolean quads = new CallGraph(fragment.type()).hasDerivative();
+    ReferenceFragment fragmentKernel = new ReferenceFragment(fragment, quads);
     return new Program(
         VaryingLayout.all(mesh.reflection()),
         taskKernel == null ? null : () -> taskKernel,
         () -> meshKernel,
-        () -> fragmentKernel);
+        () -> fragmentKernel,
+        quads);
+  }
+
+  /** The stages share the class of their payload, so both run as copies or neither does. */
+  private static @Nullable Copies copiesFor(ShaderCode mesh, ShaderCode first) {
+    boolean needed =
+        Stream.of(mesh.type(), first.type())
+            .distinct()
+            .anyMatch(type -> new CallGraph(type).hasSubgroupCallInLoop());
+    return needed ? new Copies(mesh.type().getClassLoader(), first.type().getClassLoader()) : null;
   }
 }

@@ -3,7 +3,7 @@ package io.meshwright.runtime.reference;
 import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.reflection.Varyings;
-import io.meshwright.dsl.math.Vec4;
+import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.runtime.cpu.stage.FragmentKernel;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.driver.ShaderCode;
@@ -11,30 +11,41 @@ import io.meshwright.runtime.driver.StageBindings;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a fragment shader. */
 final class ReferenceFragment implements FragmentKernel {
 
-  /** Gives one argument of {@code main}. */
-  @FunctionalInterface
-  private interface Input {
-    Object at(Fragments fragments, int index);
-  }
-
   private final EntryPoint entry;
-  private final List<Input> inputs = new ArrayList<>();
+  private final FragmentResult result;
 
-  ReferenceFragment(ShaderCode code) {
-    entry = new EntryPoint(code);
+  /** Each gives one argument of {@code main}. */
+  private final List<Function<Pixel, Object>> inputs = new ArrayList<>();
+
+  /** Present if the fragments come in quads. */
+  private final @Nullable Scheduler scheduler;
+
+  ReferenceFragment(ShaderCode code, boolean quads) {
+    entry = new EntryPoint(code, null);
+    result = new FragmentResult(entry);
+    scheduler = quads ? new Scheduler(code.type().getSimpleName(), Quad.SIZE, Quad.SIZE) : null;
     VaryingCodec vertex = codec(code.reflection().perVertex(), entry);
     VaryingCodec primitive = codec(code.reflection().perPrimitive(), entry);
     for (Parameter parameter : entry.parameters()) {
-      if (vertex != null && parameter.getType() == vertex.type()) {
-        inputs.add((all, i) -> vertex.read((member, part) -> all.vertexValue(i, member, part)));
+      if (parameter.getType() == FragmentInvocation.class) {
+        inputs.add(pixel -> pixel);
+      } else if (vertex != null && parameter.getType() == vertex.type()) {
+        inputs.add(
+            pixel ->
+                vertex.read(
+                    (member, part) -> pixel.fragments().vertexValue(pixel.index(), member, part)));
       } else if (primitive != null && parameter.getType() == primitive.type()) {
         inputs.add(
-            (all, i) -> primitive.read((member, part) -> all.primitiveValue(i, member, part)));
+            pixel ->
+                primitive.read(
+                    (member, part) ->
+                        pixel.fragments().primitiveValue(pixel.index(), member, part)));
       } else {
         throw EntryPoint.outOfDate(code.type());
       }
@@ -53,30 +64,42 @@ final class ReferenceFragment implements FragmentKernel {
   @Override
   public void unbind() {
     entry.unbind();
+    if (scheduler != null) {
+      scheduler.stop();
+    }
   }
 
   @Override
   public void run(Fragments fragments) {
+    if (scheduler != null) {
+      for (int first = 0; first < fragments.count(); first += Quad.SIZE) {
+        new Quad(scheduler, fragments, first).run(entry, this::shade);
+      }
+      return;
+    }
     for (int i = 0; i < fragments.count(); i++) {
-      Vec4 color = shade(fragments, i);
-      fragments.setColor(i, 0, color.x());
-      fragments.setColor(i, 1, color.y());
-      fragments.setColor(i, 2, color.z());
-      fragments.setColor(i, 3, color.w());
+      Pixel pixel = new Pixel(fragments, i, null);
+      try {
+        shade(pixel);
+      } catch (Throwable thrown) {
+        throw entry.fault(pixel.place(), thrown.toString(), thrown);
+      }
     }
   }
 
-  private Vec4 shade(Fragments fragments, int index) {
+  private void shade(Pixel pixel) throws Throwable {
+    Object[] arguments = new Object[inputs.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = inputs.get(i).apply(pixel);
+    }
+    Quads.enter(pixel);
     try {
-      Object[] arguments = new Object[inputs.size()];
-      for (int i = 0; i < arguments.length; i++) {
-        arguments[i] = inputs.get(i).at(fragments, index);
+      Object value = entry.call(arguments);
+      if (entry.resultType() != void.class && !pixel.fragments().isDiscarded(pixel.index())) {
+        result.write(requireNonNull(value, "main returned null"), pixel);
       }
-      return (Vec4) requireNonNull(entry.call(arguments), "main returned null");
-    } catch (Throwable thrown) {
-      int x = (int) fragments.position(index, 0);
-      int y = (int) fragments.position(index, 1);
-      throw entry.fault("at pixel (" + x + ", " + y + ")", thrown.toString(), thrown);
+    } finally {
+      Quads.leave();
     }
   }
 }

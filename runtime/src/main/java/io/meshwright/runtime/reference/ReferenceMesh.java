@@ -22,8 +22,8 @@ final class ReferenceMesh extends WorkgroupKernel implements MeshKernel {
   private final VaryingCodec vertices;
   private final @Nullable VaryingCodec primitives;
 
-  ReferenceMesh(ShaderCode code) {
-    super(code);
+  ReferenceMesh(ShaderCode code, int subgroupSize, @Nullable Copies copies) {
+    super(code, subgroupSize, copies);
     Varyings perPrimitive = code.reflection().perPrimitive();
     shape = requireNonNull(code.reflection().mesh());
     vertices = new VaryingCodec(requireNonNull(code.reflection().perVertex()), entry);

@@ -16,8 +16,8 @@ final class ReferenceTask extends WorkgroupKernel implements TaskKernel {
 
   private final @Nullable GroupObject payload;
 
-  ReferenceTask(ShaderCode code) {
-    super(code);
+  ReferenceTask(ShaderCode code, int subgroupSize, @Nullable Copies copies) {
+    super(code, subgroupSize, copies);
     payload =
         payloadParameter < 0
             ? null

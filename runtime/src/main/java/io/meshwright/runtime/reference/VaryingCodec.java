@@ -28,7 +28,7 @@ final class VaryingCodec {
   private final List<Word> words = new ArrayList<>();
 
   VaryingCodec(Varyings varyings, EntryPoint entry) {
-    DataType shape = varyings.type();
+    DataType shape = withoutHalves(varyings.type());
     String name =
         shape instanceof DataType.Vector vector
             ? vector.className()
@@ -41,6 +41,22 @@ final class VaryingCodec {
     this.codec = new DataCodec<>(type, shape, entry.type(), entry.access());
     this.bytes = ByteBuffer.allocate(Layout.STD430.size(shape)).order(ByteOrder.LITTLE_ENDIAN);
     addWords(shape, 0, 0);
+  }
+
+  /** A half is a way to store a float, and between the stages nothing is stored. */
+  private static DataType withoutHalves(DataType shape) {
+    if (shape instanceof DataType.Vector vector && vector.component() == DataType.Scalar.HALF) {
+      return new DataType.Vector(vector.className(), DataType.Scalar.FLOAT, vector.length());
+    } else if (shape instanceof DataType.Array array) {
+      return new DataType.Array(withoutHalves(array.element()), array.length());
+    } else if (shape instanceof DataType.Struct struct) {
+      return new DataType.Struct(
+          struct.className(),
+          struct.members().stream()
+              .map(member -> new DataType.Member(member.name(), withoutHalves(member.type())))
+              .toList());
+    }
+    return shape == DataType.Scalar.HALF ? DataType.Scalar.FLOAT : shape;
   }
 
   /** Adds the members in {@code shape}, numbered from {@code first}; returns the next number. */

@@ -25,10 +25,11 @@ abstract class WorkgroupKernel implements Kernel {
   private final Class<?>[] types;
   private final @Nullable GroupObject[] shared;
 
-  WorkgroupKernel(ShaderCode code) {
+  WorkgroupKernel(ShaderCode code, int subgroupSize, @Nullable Copies copies) {
     Workgroup workgroup = code.reflection().workgroup();
-    this.entry = new EntryPoint(code);
-    this.scheduler = new Scheduler(code.type().getSimpleName(), workgroup.invocations());
+    this.entry = new EntryPoint(code, copies);
+    this.scheduler =
+        new Scheduler(code.type().getSimpleName(), workgroup.invocations(), subgroupSize);
     this.size = new IVec3(workgroup.x(), workgroup.y(), workgroup.z());
     List<Parameter> parameters = entry.parameters();
     this.types = parameters.stream().map(Parameter::getType).toArray(Class<?>[]::new);

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SchedulerTest {
-  private final Scheduler scheduler = new Scheduler("Test", 3);
+  private final Scheduler scheduler = new Scheduler("Test", 3, 2);
   private final List<String> steps = new ArrayList<>();
   private final Set<Thread> threads = new HashSet<>();
 
