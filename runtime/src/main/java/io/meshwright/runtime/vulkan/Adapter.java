@@ -116,8 +116,7 @@ record Adapter(
         return "has no mesh shaders (VK_EXT_mesh_shader)";
       } else if (!features.robustBufferAccess()) {
         return "has no robustBufferAccess";
-      } else if (!features.independentBlend()) {
-        return "has no independentBlend";
+
       } else if (!Formats.supports(
           handle, Formats.DEPTH, VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT)) {
         return "has no 32-bit float depth";

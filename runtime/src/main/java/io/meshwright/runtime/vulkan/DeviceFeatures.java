@@ -63,7 +63,6 @@ final class DeviceFeatures {
         .robustBufferAccess(core.robustBufferAccess())
         .fragmentStoresAndAtomics(core.fragmentStoresAndAtomics())
         .vertexPipelineStoresAndAtomics(core.vertexPipelineStoresAndAtomics())
-        .independentBlend(core.independentBlend())
         .largePoints(core.largePoints())
         .shaderClipDistance(core.shaderClipDistance())
         .shaderCullDistance(core.shaderCullDistance())
@@ -96,10 +95,6 @@ final class DeviceFeatures {
 
   boolean robustBufferAccess() {
     return head.features().robustBufferAccess();
-  }
-
-  boolean independentBlend() {
-    return head.features().independentBlend();
   }
 
   boolean nullDescriptors() {

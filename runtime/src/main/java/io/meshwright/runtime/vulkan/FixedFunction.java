@@ -40,17 +40,14 @@ import org.lwjgl.vulkan.VkPipelineViewportStateCreateInfo;
 final class FixedFunction {
   private FixedFunction() {}
 
-  /** Describes drawing into the first {@code written} of a target's {@code colors}. */
   static void describe(
       VkGraphicsPipelineCreateInfo info,
       RenderState state,
       int colors,
-      int written,
       int viewports,
       MemoryStack stack) {
     var blend = VkPipelineColorBlendAttachmentState.calloc(colors, stack);
-    // Without a mask, an attachment that the shader does not write would become undefined.
-    for (int i = 0; i < Math.min(colors, written); i++) {
+    for (int i = 0; i < colors; i++) {
       blend
           .get(i)
           .colorWriteMask(

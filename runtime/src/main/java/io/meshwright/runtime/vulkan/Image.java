@@ -2,8 +2,6 @@ package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.system.MemoryStack.stackPush;
 import static org.lwjgl.system.MemoryUtil.memByteBuffer;
-import static org.lwjgl.vulkan.VK10.VK_COMPONENT_SWIZZLE_ONE;
-import static org.lwjgl.vulkan.VK10.VK_COMPONENT_SWIZZLE_ZERO;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_ASPECT_COLOR_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_ASPECT_DEPTH_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
@@ -91,18 +89,11 @@ final class Image {
     return shape.format();
   }
 
-  /** Returns a new view of all layers, to draw into. */
-  long attachmentView() {
-    return view(TextureKind.ARRAY, false);
-  }
-
-  /** Returns a new view to sample. */
-  long sampledView(TextureKind kind) {
-    // Older drivers leave a depth's other channels undefined.
-    return view(kind, shape.format() == Formats.DEPTH);
-  }
-
-  private long view(TextureKind kind, boolean redOnly) {
+  /**
+   * Returns a new view. It has no swizzle: a depth reads as (d, 0, 0, 1) without one, and on some
+   * devices swizzling a depth's alpha to one is undefined.
+   */
+  long view(TextureKind kind) {
     try (MemoryStack stack = stackPush()) {
       var info =
           VkImageViewCreateInfo.calloc(stack)
@@ -117,12 +108,7 @@ final class Image {
                   });
       info.subresourceRange()
           .set(aspect, 0, shape.levels(), 0, kind == TextureKind.FLAT ? 1 : shape.layers());
-      if (redOnly) {
-        info.components()
-            .g(VK_COMPONENT_SWIZZLE_ZERO)
-            .b(VK_COMPONENT_SWIZZLE_ZERO)
-            .a(VK_COMPONENT_SWIZZLE_ONE);
-      }
+
       Gpu gpu = context.gpu();
       return gpu.create(
           "an image view",

@@ -71,7 +71,7 @@ final class VulkanPass implements DriverPass {
   /** Records all that a draw needs before it. */
   private VkCommandBuffer prepareDraw() {
     VulkanPipeline current = requireNonNull(pipeline, "pipeline");
-    long handle = current.handle(target.shape().colors());
+
     Batch batch = timeline.next();
     VkCommandBuffer commands = batch.commands();
     if (!resourcesBound) {
@@ -93,8 +93,8 @@ final class VulkanPass implements DriverPass {
       boundViewports = 0;
       resourcesBound = false;
     }
-    if (boundPipeline != handle) {
-      boundPipeline = handle;
+    if (boundPipeline != current.handle()) {
+      boundPipeline = current.handle();
       vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, boundPipeline);
     }
     if (boundViewports < current.viewports()) {

@@ -12,7 +12,6 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.DriverPipeline;
-import io.meshwright.runtime.driver.ImageLimits;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,45 +25,29 @@ import org.lwjgl.vulkan.VkShaderModuleCreateInfo;
 import org.lwjgl.vulkan.VkSpecializationInfo;
 import org.lwjgl.vulkan.VkSpecializationMapEntry;
 
-/**
- * Graphics pipelines with their layout. Vulkan ties a pipeline to a number of colour attachments,
- * so one is made for those that the shader writes, and any other when a target first needs it.
- */
+/** A graphics pipeline with its layout, for targets with as many colours as its shader writes. */
 final class VulkanPipeline implements DriverPipeline {
   private static final int SPIRV_MAGIC = 0x07230203;
   private static final int SPIRV_HEADER_BYTES = 20;
 
-  private final Context context;
-  private final List<ShaderCode> shaders;
-  private final List<Reflection> reflections;
-  private final RenderState state;
+  private final Timeline timeline;
   private final Cleanup cleanup;
   private final PipelineLayout layout;
-  private final int written;
   private final int viewports;
-
-  /** By the number of colour attachments. */
-  private final long[] handles;
+  private final long handle;
 
   VulkanPipeline(Context context, List<ShaderCode> shaders, RenderState state, Cleanup cleanup) {
-    this.context = context;
-    this.shaders = shaders;
-    this.state = state;
+    this.timeline = context.timeline();
     this.cleanup = cleanup;
-    reflections = shaders.stream().map(ShaderCode::reflection).toList();
-    FitCheck.require(context.gpu(), reflections);
+    Gpu gpu = context.gpu();
+    List<Reflection> reflections = shaders.stream().map(ShaderCode::reflection).toList();
+    FitCheck.require(gpu, reflections);
     layout = new PipelineLayout(context, reflections, cleanup);
-    written = reflections.stream().mapToInt(FitCheck::colors).sum();
-    ImageLimits limits = context.gpu().limits().images();
+    int colors = reflections.stream().mapToInt(FitCheck::colors).sum();
     boolean picksViewport =
         reflections.stream().anyMatch(shader -> shader.features().contains(Feature.MULTI_VIEWPORT));
-    viewports = picksViewport ? limits.maxViewports() : 1;
-    handles = new long[limits.maxColors() + 1];
-    handles[written] = create(written);
-  }
+    viewports = picksViewport ? gpu.limits().images().maxViewports() : 1;
 
-  private long create(int colors) {
-    Gpu gpu = context.gpu();
     Cleanup temporary = new Cleanup();
     try (MemoryStack stack = stackPush()) {
       var stages = VkPipelineShaderStageCreateInfo.calloc(shaders.size(), stack);
@@ -83,12 +66,13 @@ final class VulkanPipeline implements DriverPipeline {
               .pStages(stages)
               .layout(layout.handle())
               .renderPass(context.renderPasses().of(colors).clearing());
-      FixedFunction.describe(info.get(0), state, colors, written, viewports, stack);
-      return gpu.create(
-          "a pipeline of " + FitCheck.names(reflections),
-          cleanup,
-          VK10::vkDestroyPipeline,
-          out -> vkCreateGraphicsPipelines(gpu.device(), VK_NULL_HANDLE, info, null, out));
+      FixedFunction.describe(info.get(0), state, colors, viewports, stack);
+      handle =
+          gpu.create(
+              "a pipeline of " + FitCheck.names(reflections),
+              cleanup,
+              VK10::vkDestroyPipeline,
+              out -> vkCreateGraphicsPipelines(gpu.device(), VK_NULL_HANDLE, info, null, out));
     } finally {
       temporary.run();
     }
@@ -136,12 +120,8 @@ final class VulkanPipeline implements DriverPipeline {
     }
   }
 
-  /** Returns the pipeline for targets with so many colour attachments. */
-  long handle(int colors) {
-    if (handles[colors] == VK_NULL_HANDLE) {
-      handles[colors] = create(colors);
-    }
-    return handles[colors];
+  long handle() {
+    return handle;
   }
 
   /** Returns how many viewports must be set before a draw. */
@@ -155,6 +135,6 @@ final class VulkanPipeline implements DriverPipeline {
 
   @Override
   public void close() {
-    context.timeline().retire(cleanup, 0);
+    timeline.retire(cleanup, 0);
   }
 }

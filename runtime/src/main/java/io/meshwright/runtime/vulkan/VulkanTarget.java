@@ -65,7 +65,7 @@ final class VulkanTarget implements DriverTarget {
       var imageShape =
           new Image.Shape(format, shape.width(), shape.height(), shape.layers(), 1, cube);
       images[i] = new Image(context, imageShape, usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT, cleanup);
-      views[i] = images[i].attachmentView();
+      views[i] = images[i].view(TextureKind.ARRAY);
     }
     try (MemoryStack stack = stackPush()) {
       var info =

@@ -19,7 +19,7 @@ final class VulkanTexture implements DriverTexture {
   VulkanTexture(Gpu gpu, Image image, TextureKind kind, Runnable release) {
     this.image = image;
     this.release = release;
-    view = image.sampledView(kind);
+    view = image.view(kind);
     linear = gpu.linearFormats().contains(image.format());
   }
 

@@ -75,6 +75,12 @@ final class Source {
     return new Source(Stage.FRAGMENT, body).declare("layout(location = 0) out vec4 color;");
   }
 
+  static Source depthOnly(String body) {
+    Source source = new Source(Stage.FRAGMENT, body);
+    source.colors = 0;
+    return source;
+  }
+
   Source declare(String glsl) {
     declarations.append(glsl).append('\n');
     return this;

@@ -12,9 +12,11 @@ import io.meshwright.runtime.Sampler;
 import io.meshwright.runtime.TextureFormat;
 import io.meshwright.runtime.Viewport;
 import io.meshwright.runtime.driver.BoundTexture;
+import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
+import io.meshwright.runtime.driver.ShaderCode;
 import io.meshwright.runtime.driver.TargetShape;
 import io.meshwright.runtime.driver.TextureShape;
 import java.util.List;
@@ -90,23 +92,27 @@ class TargetTest {
   }
 
   @Test
-  void attachmentsThatAShaderDoesNotWriteKeepTheirPixels() {
-    DriverPipeline white = rig.pipeline(Source.mesh("cover(0);"));
-    DriverPipeline both =
-        rig.pipeline(
-            null,
-            Source.mesh("cover(0.5);"),
-            Source.fragment("color = color1 = vec4(1, 0, 0, 1);").colors(2),
-            RenderState.DEFAULT);
-    DriverTarget target = rig.target(new TargetShape(1, 1, 1, 3));
-    rig.render(
-        target,
-        pass -> {
-          draw(pass, both, Values.NONE);
-          draw(pass, white, Values.NONE);
-        });
-    assertThat(IntStream.range(0, 3).map(i -> Rig.colors(target, i, 0, 1)[0]).toArray())
-        .containsExactly(-1, RED, 0);
+  void everyAttachmentIsCleared() {
+    DriverTarget target = rig.target(new TargetShape(1, 1, 2, 4));
+    rig.driver().beginPass(target, new ClearValues(1, 0, 0, 1, 0.5f)).end();
+    assertThat(IntStream.range(0, 8).map(i -> Rig.colors(target, i / 2, i % 2, 1)[0]).toArray())
+        .containsOnly(RED);
+    float[] depth = new float[1];
+    target.readDepth(1, depth);
+    assertThat(depth).containsExactly(0.5f);
+  }
+
+  @Test
+  void depthAloneCanBeDrawn() {
+    ShaderCode mesh = Source.mesh("cover(0);").compile();
+    ShaderCode fragment = Source.depthOnly("gl_FragDepth = 0.75;").compile();
+    DriverPipeline pipeline =
+        rig.own(rig.driver().createPipeline(null, mesh, fragment, RenderState.DEFAULT));
+    DriverTarget target = rig.target(new TargetShape(1, 1, 1, 0));
+    rig.render(target, pass -> draw(pass, pipeline, Values.NONE));
+    float[] depth = new float[1];
+    target.readDepth(0, depth);
+    assertThat(depth).containsExactly(0.75f);
   }
 
   @Test
