@@ -3,10 +3,10 @@ package io.meshwright.runtime.cpu;
 import static java.util.Objects.requireNonNull;
 
 import io.meshwright.runtime.cpu.raster.TiledImage;
+import io.meshwright.runtime.cpu.raster.Viewport;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.StageBindings;
-import io.meshwright.runtime.cpu.raster.Viewport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

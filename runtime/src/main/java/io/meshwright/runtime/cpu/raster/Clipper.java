@@ -5,8 +5,8 @@ import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
 
 /**
- * Cuts a primitive to the depth range, the guard band and its clip distances. An edge is always cut from its
- * inner end, so triangles that share it get the same new vertex.
+ * Cuts a primitive to the depth range, the guard band and its clip distances. An edge is always cut
+ * from its inner end, so triangles that share it get the same new vertex.
  */
 final class Clipper {
   private static final int FIXED_PLANES = 7;

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tests the depth of a tile's fragments as they come, and shades them later. A fragment that passes
- * takes the place of the one that waits at its pixel, which is never shaded. Where that would
- * be wrong, {@link #endPrimitive} takes the fragments away first.
+ * takes the place of the one that waits at its pixel, which is never shaded. Where that would be
+ * wrong, {@link #endPrimitive} takes the fragments away first.
  *
  * <p>A plain shader is run from here; any other goes through a {@link FragmentQueue}.
  */

@@ -12,7 +12,9 @@ import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -109,6 +111,23 @@ class ShadingTest {
               .isEqualTo(counterClockwise == (front == FrontFace.COUNTER_CLOCKWISE));
         };
     assertThat(scene.draw().fragments()).extracting(Scene.Fragment::primitive).contains(0, 1, 2, 3);
+  }
+
+  @Test
+  void noSliverOfAClippedTriangleShowsItsOtherFace() {
+    Scene scene = new Scene(OutputMode.TRIANGLES, 150, 100);
+    scene.plain = false;
+    scene.vertexRole = Role.CLIP_DISTANCE;
+    scene.scatter(20_000);
+    Map<Integer, Boolean> facing = new HashMap<>();
+    scene.shader =
+        (in, i) -> {
+          boolean front = in.frontFacing(i);
+          assertThat(facing.computeIfAbsent(in.primitiveValue(i, 0, 0), p -> front))
+              .isEqualTo(front);
+        };
+    scene.draw();
+    assertThat(facing.values()).contains(true, false);
   }
 
   /** Plays the fragments one by one, as the specification orders them. */
