@@ -123,10 +123,10 @@ final class CallGraph {
 
   private void read(byte[] classFile) {
     ClassNode node = new ClassNode();
-    new ClassReader(classFile).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    new ClassReader(classFile).accept(node, ClassReader.SKIP_FRAMES);
     for (MethodNode method : node.methods) {
       String caller = method.name + method.desc;
-      BitSet repeated = repeated(method);
+      BitSet repeated = repeated(node, method);
       for (AbstractInsnNode instruction : method.instructions) {
         boolean inLoop = repeated.get(method.instructions.indexOf(instruction));
         if (instruction instanceof MethodInsnNode call) {
@@ -154,9 +154,9 @@ final class CallGraph {
     }
   }
 
-  /** Returns the instructions that some jump leads back across. */
-  private static BitSet repeated(MethodNode method) {
-    BitSet repeated = new BitSet();
+  /** Returns the instructions that are in a loop, or that some jump leads back across. */
+  private static BitSet repeated(ClassNode owner, MethodNode method) {
+    BitSet repeated = new Loops(owner, method).instructions();
     for (AbstractInsnNode instruction : method.instructions) {
       int from = method.instructions.indexOf(instruction);
       for (LabelNode target : FlowGraph.targets(instruction)) {

@@ -35,9 +35,9 @@ final class Crossing {
     if (value instanceof Storage<?> storage) {
       return new CrossingStorage<>(storage);
     }
-    Class<?> type = classOf(value);
+    Class<?> type = value.getClass();
     Class<?> copy = copies.copyOf(type);
-    if (copy == type || type.isArray() || type.isEnum()) {
+    if (copy == type || type.isArray()) {
       return convertPlain(value, copy, this::toCopy);
     }
     Map<String, @Nullable Object> fields = new HashMap<>();
@@ -55,7 +55,7 @@ final class Crossing {
 
   /** Returns the equal of an element of a storage, or of a part of one, among the originals. */
   private Object toOriginal(Object value) {
-    Class<?> type = classOf(value);
+    Class<?> type = value.getClass();
     Class<?> original = copies.originalOf(type);
     if (original == type || !type.isRecord()) {
       return convertPlain(value, original, this::toOriginal);
@@ -82,8 +82,6 @@ final class Crossing {
   private boolean holdsTheSame(@Nullable Object original, @Nullable Object copy) {
     if (original == null || copy == null) {
       return original == null && copy == null;
-    } else if (original instanceof Enum<?> a && copy instanceof Enum<?> b) {
-      return a.ordinal() == b.ordinal();
     } else if (original instanceof Object[] a && copy instanceof Object[] b) {
       return a.length == b.length
           && IntStream.range(0, a.length).allMatch(i -> holdsTheSame(a[i], b[i]));
@@ -100,15 +98,9 @@ final class Crossing {
                     get(copy.getClass(), part.getName(), copies.copyOf(part.getType()), copy)));
   }
 
-  private static Class<?> classOf(Object value) {
-    return value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
-  }
-
-  /** Converts an enum constant or an array, and leaves alone what both sides share. */
+  /** Converts an array, and leaves alone what both sides share. */
   private static Object convertPlain(Object value, Class<?> target, UnaryOperator<Object> convert) {
-    if (value instanceof Enum<?> constant) {
-      return target.getEnumConstants()[constant.ordinal()];
-    } else if (value instanceof Object[] source) {
+    if (value instanceof Object[] source) {
       Object array = Array.newInstance(target.componentType(), source.length);
       for (int i = 0; i < source.length; i++) {
         Array.set(array, i, source[i] == null ? null : convert.apply(source[i]));

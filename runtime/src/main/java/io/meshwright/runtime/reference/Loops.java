@@ -8,6 +8,7 @@ import io.meshwright.compiler.classfile.Structure;
 import io.meshwright.compiler.classfile.Structure.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -117,6 +118,13 @@ final class Loops {
   /** Returns the name by which {@link Turns} knows the method. */
   String id() {
     return id;
+  }
+
+  /** Returns the indices of the instructions in loops, those that lead to a break included. */
+  BitSet instructions() {
+    BitSet inside = new BitSet();
+    blocks.forEach((start, block) -> inside.set(start, block.end, !block.loops.isEmpty()));
+    return inside;
   }
 
   /** Returns the index of the instruction at which each loop starts a turn. */

@@ -2,6 +2,9 @@
  * The reference back end: kernels for the CPU driver that call the user's own {@code main}. One
  * invocation runs at a time, in a fixed order. Whatever a shader throws, and any rule that it
  * breaks, leaves as a {@link io.meshwright.runtime.ShaderException}, with no thread left waiting.
+ *
+ * <p>The user's classes run unchanged, unless a subgroup call can happen inside a loop. Then copies
+ * run that differ in counting the turns.
  */
 @NullMarked
 package io.meshwright.runtime.reference;
