@@ -26,8 +26,7 @@ public final class RenderTarget implements AutoCloseable {
     int limit = driver.limits().maxTargetSize();
     checkSide("width", width, limit, "00944", "02252");
     checkSide("height", height, limit, "00945", "02253");
-    boolean plain = options.equals(TargetOptions.DEFAULT);
-    ImageLimits limits = plain ? new ImageLimits(1, 1, 1, 1, 1, 1) : driver.imageLimits();
+    ImageLimits limits = driver.imageLimits();
     Bounds.check(
         "colour count of a render target",
         options.colors(),
@@ -39,7 +38,7 @@ public final class RenderTarget implements AutoCloseable {
         limits.maxTargetLayers(),
         "maxFramebufferLayers, maxMeshOutputLayers");
     this.shape = new TargetShape(width, height, options.layers(), options.colors());
-    this.images = plain ? driver.createTarget(width, height) : driver.createTarget(shape);
+    this.images = driver.createTarget(shape);
     this.lifetime = device.own(describe(shape), images::close);
     this.colors =
         IntStream.range(0, shape.colors()).mapToObj(i -> new Attachment(this, i)).toList();
@@ -102,11 +101,7 @@ public final class RenderTarget implements AutoCloseable {
     checkIndex("Colour attachment", attachment, colors());
     checkIndex("Layer", layer, layers());
     int[] argb = new int[Math.multiplyExact(width(), height())];
-    if (colors() == 1 && layers() == 1) {
-      images.readColor(argb);
-    } else {
-      images.readColor(attachment, layer, argb);
-    }
+    images.readColor(attachment, layer, argb);
     return new Pixels(width(), height(), argb);
   }
 
@@ -120,11 +115,7 @@ public final class RenderTarget implements AutoCloseable {
     lifetime.requireIdle("read");
     checkIndex("Layer", layer, layers());
     float[] depths = new float[Math.multiplyExact(width(), height())];
-    if (layers() == 1) {
-      images.readDepth(depths);
-    } else {
-      images.readDepth(layer, depths);
-    }
+    images.readDepth(layer, depths);
     return depths;
   }
 
