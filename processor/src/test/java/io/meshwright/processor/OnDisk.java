@@ -104,7 +104,11 @@ record OnDisk(Path root) {
   void validate() throws IOException {
     for (Path file : outputs()) {
       if (file.toString().endsWith(".spv")) {
-        Spirv.validate(Files.readAllBytes(file));
+        Path json = Path.of(file.toString().replaceFirst("spv$", "json"));
+        boolean scalar = Files.exists(json) && Files.readString(json).contains("scalarBlockLayout");
+        Spirv.validate(
+            Files.readAllBytes(file),
+            scalar ? new String[] {"--scalar-block-layout"} : new String[0]);
       }
     }
   }

@@ -6,7 +6,10 @@ public enum Layout {
   STD140,
   /** For storage and push constants, and for measuring the payload and shared memory. */
   STD430,
-  /** For storage on request: everything is aligned to its largest scalar. */
+  /**
+   * For storage on request: everything is aligned to its largest scalar. Unlike in C, the next
+   * member may start in the padding at the end of a struct or an array, as glslang places it.
+   */
   SCALAR;
 
   /** Returns what an offset of {@code type} must be a multiple of. */
@@ -29,8 +32,11 @@ public enum Layout {
     if (type instanceof DataType.Scalar scalar) {
       return scalar.bytes();
     }
+    if (this == SCALAR && type instanceof DataType.Array array) {
+      return Math.addExact(offset(type, array.length() - 1), size(array.element()));
+    }
     int end = offset(type, type.childCount());
-    return type instanceof DataType.Struct ? roundUp(end, alignment(type)) : end;
+    return this != SCALAR && type instanceof DataType.Struct ? roundUp(end, alignment(type)) : end;
   }
 
   /** Returns the distance between the elements of an array of {@code element}. */
