@@ -55,7 +55,7 @@ public final class Attachment {
     TextureFormat format = index == DriverTarget.DEPTH ? TextureFormat.R32F : TextureFormat.RGBA8;
     TextureShape shape =
         new TextureShape(kind, format, target.width(), target.height(), target.layers(), 1);
-    Image.checkKind(shape, target);
+    Image.check(target.lifetime.device().driver(), shape, target);
     return new Image(
         target.images.texture(index, kind),
         shape,

@@ -31,7 +31,18 @@ record Image(
     TextureShape shape =
         new TextureShape(
             kind, data.format(), data.width(), data.height(), data.layers(), data.levels());
-    checkKind(shape, data);
+    check(driver, shape, data);
+    DriverTexture texture =
+        driver.createTexture(
+            shape, IntStream.range(0, data.levels()).mapToObj(data::texels).toList());
+    String description = describe(shape);
+    return new Image(texture, shape, device.own(description, texture::close), null, description);
+  }
+
+  /** Refuses a shape that its kind or the device cannot have; {@code source} holds the texels. */
+  static void check(Driver driver, TextureShape shape, Object source) {
+    checkKind(shape, source);
+    TextureKind kind = shape.kind();
     ImageLimits limits = driver.imageLimits();
     boolean cube = kind == TextureKind.CUBE;
     int side = cube ? limits.maxCubeSize() : limits.maxTextureSize();
@@ -44,15 +55,9 @@ record Image(
         shape.layers(),
         limits.maxTextureLayers(),
         "maxImageArrayLayers");
-    DriverTexture texture =
-        driver.createTexture(
-            shape, IntStream.range(0, data.levels()).mapToObj(data::texels).toList());
-    String description = describe(shape);
-    return new Image(texture, shape, device.own(description, texture::close), null, description);
   }
 
-  /** Refuses a shape that its kind cannot have; {@code source} is where the texels come from. */
-  static void checkKind(TextureShape shape, Object source) {
+  private static void checkKind(TextureShape shape, Object source) {
     if (shape.kind() == TextureKind.FLAT && shape.layers() != 1) {
       throw new IllegalArgumentException(
           "A Texture2D has one layer, but %s has %s. Make a Texture2DArray of it."
