@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meshwright.dsl.FloatStorage;
 import io.meshwright.dsl.FragmentShader;
+import io.meshwright.dsl.Half;
 import io.meshwright.dsl.Length;
 import io.meshwright.dsl.Push;
+import io.meshwright.dsl.Specialized;
+import io.meshwright.dsl.Texture2D;
 import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
@@ -17,8 +20,10 @@ import io.meshwright.runtime.MeshPipeline;
 import io.meshwright.runtime.RenderPass;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
+import io.meshwright.runtime.Sampler;
 import java.lang.invoke.MethodHandles;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -33,7 +38,14 @@ class AllocationTest {
   private record Light(Vec3 direction, double power) {}
 
   @FragmentShader
-  record Lit(Mat4 turn, @Length(2) Light[] lights, @Push float gain, FloatStorage table) {
+  record Lit(
+      Mat4 turn,
+      @Length(2) Light[] lights,
+      @Push float gain,
+      FloatStorage table,
+      @Half Vec3 tint,
+      @Length(1) Texture2D[] textures,
+      @Specialized int mode) {
     Vec4 main() {
       return turn.mul(new Vec4(lights[1].direction(), gain * table.get(0)));
     }
@@ -48,12 +60,16 @@ class AllocationTest {
               device, MethodHandles.lookup(), null, Soup.class, Lit.class, RenderState.DEFAULT);
       Soup mesh = new Soup(device.storage(Colored.class, 3));
       Light[] lights = {new Light(Vec3.ONE, 1000), new Light(Vec3.UNIT_X, 2000)};
-      Lit fragment = new Lit(Mat4.IDENTITY, lights, 2, device.floats(1));
+      Texture2D[] textures = {device.texture2D(Texels.plain(1, 1, 0), Sampler.LINEAR)};
+      Lit[] fragments = new Lit[2];
+      Arrays.setAll(
+          fragments,
+          i -> new Lit(Mat4.IDENTITY, lights, 2, device.floats(1), Vec3.ONE, textures, 1000 + i));
       RenderTarget target = device.renderTarget(1, 1);
       Consumer<RenderPass> draws =
           pass -> {
             for (int i = 0; i < BINDS; i++) {
-              pipeline.bind(pass, null, mesh, fragment).drawMeshTasks(0, 1, 1);
+              pipeline.bind(pass, null, mesh, fragments[i % 2]).drawMeshTasks(0, 1, 1);
             }
           };
       device.render(target, draws);

@@ -31,8 +31,13 @@ class SpirvValidationTest {
 
     List<String> invalid = new ArrayList<>();
     for (String module : modules) {
-      Command result =
-          Command.run(folder, List.of("spirv-val", "--target-env", "vulkan1.2", module));
+      List<String> words =
+          new ArrayList<>(List.of("spirv-val", "--target-env", "vulkan1.2", module));
+      if (Files.readString(Path.of(module.replaceFirst("spv$", "json")))
+          .contains("scalarBlockLayout")) {
+        words.add("--scalar-block-layout");
+      }
+      Command result = Command.run(folder, words);
       if (result.exitCode() != 0) {
         invalid.add(module + ": " + result.output());
       }
