@@ -14,6 +14,7 @@ public final class BasicBlock {
   final List<BasicBlock> predecessors = new ArrayList<>();
   final BitSet live = new BitSet();
   boolean returns;
+  int lastOpcode;
 
   BasicBlock(int start) {
     this.start = start;

@@ -123,6 +123,7 @@ public final class FlowGraph {
       Integer next = blocks.higherKey(block.start);
       block.end = next == null ? method.size() : next;
       AbstractInsnNode last = method.instruction(block.end - 1);
+      block.lastOpcode = last.getOpcode();
       if (next != null && fallsThrough(last.getOpcode())) {
         block.successors.add(at(next));
       }

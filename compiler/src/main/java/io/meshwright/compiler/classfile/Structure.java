@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * The nesting of a method's loops and branches, recovered so that code follows a statement here if
@@ -157,7 +158,7 @@ public final class Structure {
       }
     }
     int first = cycle.stream().mapToInt(BasicBlock::start).min().orElseThrow();
-    int last = cycle.stream().mapToInt(BasicBlock::start).max().orElseThrow();
+    int last = lastOfBody(header, cycle, ahead).start;
     Set<BasicBlock> members = new LinkedHashSet<>(ahead);
     members.removeIf(block -> block.start < first || block.start > last);
     for (boolean changed = true; changed; ) {
@@ -169,6 +170,59 @@ public final class Structure {
                   .collect(Collectors.toSet()));
     }
     return members;
+  }
+
+  /**
+   * Returns the last block of a loop's body. That lies past the cycle when the body ends with
+   * {@code if (..) { ..; break; }}, which has the same edges as a do-while with code after it. Two
+   * marks tell them apart: a while loop's own test jumps over that code, and javac keeps the
+   * break's jump to the very next instruction.
+   */
+  private static BasicBlock lastOfBody(
+      BasicBlock header, Set<BasicBlock> cycle, Set<BasicBlock> ahead) {
+    BasicBlock end = cycle.stream().max(Comparator.comparingInt(BasicBlock::start)).orElseThrow();
+    Map<Integer, BasicBlock> byStart =
+        ahead.stream().collect(Collectors.toMap(BasicBlock::start, block -> block));
+    boolean tests = header.successors.size() == 2 && FlowGraph.fallsThrough(header.lastOpcode);
+    BasicBlock exit =
+        tests
+            ? header.successors.stream()
+                .filter(next -> next.start != header.end && !cycle.contains(next))
+                .findFirst()
+                .orElse(null)
+            : null;
+    boolean plain = true;
+    for (BasicBlock block = byStart.get(end.end);
+        block != null && block != exit;
+        block = byStart.get(block.end)) {
+      BasicBlock at = block;
+      boolean jumps = block.lastOpcode == Opcodes.GOTO;
+      if (exit != null
+          && ((jumps && block.successors.contains(exit) && !byStart.containsKey(block.end))
+              || (block.end == exit.start && !FlowGraph.fallsThrough(block.lastOpcode)))) {
+        return block;
+      }
+      // The last break of a later loop or switch leaves the same mark.
+      plain &=
+          block.successors.stream().allMatch(next -> next.start > at.start)
+              && block.lastOpcode != Opcodes.TABLESWITCH
+              && block.lastOpcode != Opcodes.LOOKUPSWITCH;
+      if (plain
+          && jumps
+          && block.successors.stream()
+              .allMatch(
+                  next ->
+                      next.start == at.end
+                          && next.predecessors.stream()
+                              .allMatch(
+                                  from ->
+                                      from == at
+                                          || (from.start >= header.start
+                                              && from.start <= end.start)))) {
+        return block;
+      }
+    }
+    return end;
   }
 
   /** Sorts a region's nodes, as near to bytecode order as its edges allow, and places the joins. */

@@ -51,7 +51,7 @@ final class Bootstraps {
 
   /** Returns whether {@code other} has the class of {@code self} and equal fields. */
   static Val fieldsEqual(Machine machine, Val self, Val other) {
-    Type type = ObjectAccess.typeOf(self);
+    Type type = ObjectAccess.typeOf(Val.options(self).get(0).reference());
     Value sameType = machine.objects.isInstance(other, type);
     return requireNonNull(
         machine.branch(

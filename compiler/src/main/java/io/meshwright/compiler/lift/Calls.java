@@ -8,10 +8,14 @@ import io.meshwright.compiler.diagnostic.Anchor;
 import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.diagnostic.ShaderProblem;
+import io.meshwright.compiler.ir.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -84,22 +88,69 @@ final class Calls {
     } else if (opcode == Opcodes.INVOKESTATIC) {
       return run(resolved, arguments);
     }
-    return machine.onEach(
-        arguments.get(0),
-        receiver -> {
+    List<Val.Option> groups = byMethod(opcode, resolved, machine.use(arguments.get(0)));
+    if (groups.isEmpty()) {
+      throw machine.out.trap();
+    }
+    IntFunction<@Nullable Val> call =
+        i -> {
           List<Val> bound = new ArrayList<>(arguments);
-          bound.set(0, receiver);
-          Type type = ObjectAccess.typeOf(receiver);
-          if (opcode == Opcodes.INVOKESPECIAL
-              || type.getSort() == Type.ARRAY
-              || receiver == Val.TEXT) {
-            return run(resolved, bound);
-          }
-          Method selected = machine.classes.select(type.getInternalName(), resolved);
-          return receiver instanceof Obj object && Lambdas.implementsMethod(object, selected)
-              ? Lambdas.invoke(machine, object, descriptor, arguments.subList(1, arguments.size()))
+          bound.set(0, groups.get(i).reference());
+          Val receiver = Val.options(bound.get(0)).get(0).reference();
+          Method selected = select(opcode, resolved, receiver);
+          return isLambda(receiver, selected)
+              ? Lambdas.invoke(
+                  machine, (Obj) receiver, descriptor, arguments.subList(1, arguments.size()))
               : run(selected, bound);
-        });
+        };
+    return groups.size() == 1
+        ? call.apply(0)
+        : machine.branch(groups.size(), i -> groups.get(i).condition(), call);
+  }
+
+  private Method select(int opcode, Method resolved, Val receiver) {
+    Type type = ObjectAccess.typeOf(receiver);
+    return opcode == Opcodes.INVOKESPECIAL || type.getSort() == Type.ARRAY || receiver == Val.TEXT
+        ? resolved
+        : machine.classes.select(type.getInternalName(), resolved);
+  }
+
+  private static boolean isLambda(Val receiver, Method selected) {
+    return receiver instanceof Obj object && Lambdas.implementsMethod(object, selected);
+  }
+
+  /**
+   * Splits a receiver, less its null, by the code that a call runs. Objects that run the same code
+   * stay one choice: the source has no branch between them, so a subgroup must not part there.
+   */
+  private List<Val.Option> byMethod(int opcode, Method resolved, Val receiver) {
+    if (!(receiver instanceof Val.Choice)) {
+      return receiver == Val.NULL ? List.of() : Val.options(receiver);
+    }
+    Map<Object, List<Val.Option>> groups = new LinkedHashMap<>();
+    for (Val.Option option : Val.options(receiver)) {
+      Val reference = machine.use(option.reference());
+      if (reference != Val.NULL) {
+        Method selected = select(opcode, resolved, reference);
+        boolean inlined =
+            selected.size() > 0
+                && !isLambda(reference, selected)
+                && !(reference instanceof Val.Port);
+        groups.computeIfAbsent(inlined ? selected : option, key -> new ArrayList<>()).add(option);
+      }
+    }
+    return groups.values().stream()
+        .map(
+            group ->
+                group.size() == 1
+                    ? group.get(0)
+                    : new Val.Option(
+                        group.stream()
+                            .map(Val.Option::condition)
+                            .reduce((a, b) -> machine.out.apply(Op.OR, a, b))
+                            .orElseThrow(),
+                        new Val.Choice(group)))
+        .toList();
   }
 
   private void construct(String owner, String descriptor, List<Val> arguments) {
@@ -136,7 +187,9 @@ final class Calls {
     boolean inherited =
         owner.startsWith("io/meshwright/")
             && !arguments.isEmpty()
-            && arguments.get(0) instanceof Obj;
+            && !(arguments.get(0) instanceof Val.Port)
+            && method.size() > 0
+            && !method.is(Opcodes.ACC_STATIC);
     if (intrinsic != null && !inherited) {
       return intrinsic.apply(machine, arguments);
     }
