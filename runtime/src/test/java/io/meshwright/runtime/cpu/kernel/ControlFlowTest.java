@@ -3,16 +3,22 @@ package io.meshwright.runtime.cpu.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meshwright.compiler.ir.BuiltIn;
+import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Place;
 import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.ir.SubgroupOp;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
+import io.meshwright.compiler.ir.ValueType;
+import io.meshwright.compiler.ir.Variable;
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,13 +36,13 @@ class ControlFlowTest {
   @ValueSource(ints = {12, 60, 2400})
   void splittingKeepsTheMeaning(int budget) {
     for (int seed = budget; seed < budget + 100; seed++) {
-      check(new RandomProgram(seed, 6, LANES, false).ir, new KernelLinker(budget), seed);
+      check(RandomProgram.ofLoners(seed, 6, LANES).ir, new KernelLinker(budget), seed);
     }
   }
 
   @Test
   void aShaderBeyondTheLimitOfOneMethodRunsInMethodsThatTheJitTakes() {
-    Ir ir = new RandomProgram(1, 60, LANES, false).ir;
+    Ir ir = RandomProgram.ofLoners(1, 60, LANES).ir;
     Shader shader = ir.code(LANES).ir();
     ClassEmitter emitter =
         new KernelLinker().emit(shader, VaryingLayout.all(shader.reflection()), new Tables(shader));
@@ -69,7 +75,7 @@ class ControlFlowTest {
     for (int seed = 0; seed < 30; seed++) {
       // Every third workgroup fills its last subgroup.
       int lanes = size + (seed % 3 == 0 ? size : 1 + seed % size);
-      Ir ir = new RandomProgram(100 * size + seed, 6, lanes, true).ir;
+      Ir ir = RandomProgram.ofSubgroups(100 * size + seed, lanes).ir;
       CpuBuffer buffer = new CpuBuffer(4 * lanes * 2);
       Linker linker = new KernelLinker(seed % 2 == 0 ? 2400 : 20).withSubgroupSize(size);
       ir.run(linker::link, lanes, 2, buffer);
@@ -77,6 +83,32 @@ class ControlFlowTest {
           .as("seed %s", seed)
           .isEqualTo(Lockstep.run(ir.body, size, lanes, 2));
     }
+  }
+
+  /** The larger has as many statements as the compiler accepts. */
+  @ParameterizedTest
+  @ValueSource(ints = {500, 40_000})
+  void aShaderWithMoreStepsThanAClassCanHaveMethodsRuns(int rounds) {
+    Ir ir = new Ir();
+    Value lane = ir.input(BuiltIn.LOCAL_INDEX);
+    Variable sum = new Variable(ir.id(), ValueType.INT);
+    ir.assign(sum, lane);
+    List<Value> tests =
+        List.of(ir.apply(Op.LT, lane, Const.of(3)), ir.apply(Op.LT, Const.of(0), lane));
+    for (int round = 0; round < rounds; round++) {
+      Const salt = Const.of(round);
+      Runnable scan =
+          () -> {
+            Value mixed = ir.apply(Op.XOR, ir.let(new Expr.Get(sum)), salt);
+            ir.assign(
+                sum, ir.let(new Expr.Subgroup(SubgroupOp.INCLUSIVE_SCAN, Op.ADD, List.of(mixed))));
+          };
+      ir.body.add(new Stmt.If(tests.get(round % 2), ir.nested(scan), List.of(), Ir.HERE));
+    }
+    ir.store(ir.storage(Scalar.INT).at(lane), ir.let(new Expr.Get(sum)));
+    CpuBuffer buffer = new CpuBuffer(4 * LANES);
+    ir.run(LANES, 1, buffer);
+    assertThat(buffer.words()).isEqualTo(Lockstep.run(ir.body, 32, LANES, 1));
   }
 
   private static void check(Ir ir, KernelLinker linker, int seed) {

@@ -87,10 +87,13 @@ final class Ir {
   }
 
   void run(Linker linker, int lanes, int groups, CpuBuffer... buffers) {
+    run(linker, code(lanes), groups, buffers);
+  }
+
+  static void run(Linker linker, Stages.Code mesh, int groups, CpuBuffer... buffers) {
     Stages.Code fragment = Stages.Code.of(Stages.bare(Stage.FRAGMENT, 1), List.of());
     try (Driver driver = Stages.driver(groups > 100 ? 4 : 1, linker)) {
-      DriverPipeline pipeline =
-          driver.createPipeline(null, code(lanes), fragment, RenderState.DEFAULT);
+      DriverPipeline pipeline = driver.createPipeline(null, mesh, fragment, RenderState.DEFAULT);
       DriverPass pass = driver.beginPass(driver.createTarget(1, 1), Stages.BLACK);
       pass.bind(pipeline, null, Stages.Bindings.of(buffers), Stages.Bindings.of());
       pass.drawMeshTasks(groups, 1, 1);

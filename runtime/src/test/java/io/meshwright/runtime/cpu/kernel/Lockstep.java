@@ -1,5 +1,6 @@
 package io.meshwright.runtime.cpu.kernel;
 
+import io.meshwright.compiler.ir.BuiltIn;
 import io.meshwright.compiler.ir.Evaluator;
 import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Memory;
@@ -16,8 +17,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A model of one subgroup. Each statement runs for a whole set of lanes before the next, and
- * control flow divides and unites the sets.
+ * A model of one subgroup or quad. Each statement runs for a whole set of lanes before the next,
+ * and control flow divides and unites the sets.
  */
 final class Lockstep {
   private final int size;
@@ -106,6 +107,15 @@ final class Lockstep {
       return state(lane).get(load.place().map(step -> get(lane, step)));
     } else if (expr instanceof Expr.Subgroup subgroup) {
       return exchange(subgroup, lane, active);
+    } else if (expr instanceof Expr.Derivative derivative) {
+      int low = derivative.axis() == 0 ? lane - lane % 2 : lane % 2;
+      int high = low + (derivative.axis() == 0 ? 1 : 2);
+      return active.contains(low) && active.contains(high)
+          ? Const.of(
+              get(high, derivative.value()).asFloat() - get(low, derivative.value()).asFloat())
+          : Const.of(0f);
+    } else if (expr.equals(new Expr.Input(BuiltIn.FRAG_COORD, 0))) {
+      return Const.of((float) (index * size + lane));
     }
     return Const.of(
         switch (((Expr.Input) expr).builtIn()) {

@@ -18,21 +18,46 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** A random mesh shader in which each invocation writes a hash of all that it has seen. */
+/** A random shader in which each invocation writes a hash of all that it has seen. */
 final class RandomProgram {
+  private enum Collectives {
+    NONE,
+    SUBGROUPS,
+    DERIVATIVES
+  }
+
   final Ir ir = new Ir();
   private final Random random;
-  private final boolean subgroups;
+  private final Collectives collectives;
   private final List<Variable> variables = new ArrayList<>();
   private final List<Integer> labels = new ArrayList<>();
-  private final Value lane = ir.input(BuiltIn.LOCAL_INDEX);
-  private final Value group = ir.input(BuiltIn.WORKGROUP_ID);
+  private final Value lane;
+
   private final Variable hash = new Variable(ir.id(), ValueType.INT);
   private final Place array =
       Place.of(new Memory(Space.PRIVATE, 0, "array", new DataType.Array(Scalar.INT, 2)));
 
-  RandomProgram(int seed, int length, int lanes, boolean subgroups) {
-    this.subgroups = subgroups;
+  static RandomProgram ofLoners(int seed, int length, int lanes) {
+    return new RandomProgram(seed, length, lanes, Collectives.NONE);
+  }
+
+  static RandomProgram ofSubgroups(int seed, int lanes) {
+    return new RandomProgram(seed, 6, lanes, Collectives.SUBGROUPS);
+  }
+
+  /** Each fragment takes its number from its x. */
+  static RandomProgram ofFragments(int seed) {
+    return new RandomProgram(seed, 6, 0, Collectives.DERIVATIVES);
+  }
+
+  private RandomProgram(int seed, int length, int lanes, Collectives collectives) {
+    this.collectives = collectives;
+    boolean fragment = collectives == Collectives.DERIVATIVES;
+    lane =
+        fragment
+            ? ir.apply(Op.TO_INT, ir.input(BuiltIn.FRAG_COORD))
+            : ir.input(BuiltIn.LOCAL_INDEX);
+    Value group = fragment ? Const.of(0) : ir.input(BuiltIn.WORKGROUP_ID);
     random = new Random(seed * 7919L);
     for (int i = 0; i < 6; i++) {
       variables.add(new Variable(ir.id(), ValueType.INT));
@@ -77,7 +102,7 @@ final class RandomProgram {
 
   private void statements(int count, List<Value> scope) {
     for (int i = 0; i < count; i++) {
-      switch (random.nextInt(subgroups ? 14 : 10)) {
+      switch (random.nextInt(collectives == Collectives.NONE ? 10 : 14)) {
         case 0, 1 -> ir.assign(any(variables), value(scope));
         case 2 -> record(value(scope));
         case 3 -> ir.body.add(new Stmt.Barrier(Ir.HERE));
@@ -112,8 +137,13 @@ final class RandomProgram {
     }
   }
 
-  /** Returns an int that depends on a subgroup operation. */
+  /** Returns an int that depends on other invocations. */
   private Value exchange(List<Value> scope) {
+    if (collectives == Collectives.DERIVATIVES) {
+      Value value = random.nextInt(4) == 0 ? value(scope) : ir.apply(Op.MUL, value(scope), lane);
+      Expr change = new Expr.Derivative(random.nextInt(2), ir.apply(Op.TO_FLOAT, value));
+      return ir.apply(Op.TO_INT, ir.let(change));
+    }
     SubgroupOp op = any(List.of(SubgroupOp.values()));
     Value value = value(scope);
     if (random.nextInt(4) != 0) {
@@ -165,7 +195,7 @@ final class RandomProgram {
         ir.nested(
             () -> {
               Value turn = ir.let(new Expr.Get(counter));
-              if (subgroups) {
+              if (collectives != Collectives.NONE) {
                 scope.add(exchange(scope));
               }
               scope.add(turn);

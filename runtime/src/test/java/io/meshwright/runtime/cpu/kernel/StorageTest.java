@@ -11,8 +11,19 @@ import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
+import io.meshwright.dsl.Half;
+import io.meshwright.dsl.MeshInvocation;
+import io.meshwright.dsl.MeshShader;
+import io.meshwright.dsl.Points;
+import io.meshwright.dsl.ScalarLayout;
+import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.math.Vec3;
 import io.meshwright.runtime.cpu.Stages;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // found by reflection
 class StorageTest {
   @ParameterizedTest
   @ValueSource(ints = {-1, 3, 1 << 30, (1 << 30) + 1, Integer.MAX_VALUE, Integer.MIN_VALUE})
@@ -85,5 +97,55 @@ class StorageTest {
     ir.run(32, groups, count, marks);
     assertThat(count.words()).containsExactly(32 * groups);
     assertThat(Arrays.stream(marks.words()).distinct()).containsExactly(0x81818181);
+  }
+
+  /** Ten bytes, so that neighbours share words. */
+  @ScalarLayout
+  record Narrow(byte tag, @Half Vec3 normal, @Half float weight) {}
+
+  @ScalarLayout
+  record Wide(Vec3 first, Vec3 second) {}
+
+  @MeshShader(workgroup = 1, maxVertices = 1, maxPrimitives = 1)
+  record Repack(Storage<Narrow> narrow, Storage<Wide> wide) {
+    void main(MeshInvocation mesh, Points<JavaShaderTest.Bare> out) {
+      int i = mesh.workgroupId().x();
+      Narrow old = narrow.get(i);
+      Wide given = wide.get(i);
+      wide.set(i, new Wide(old.normal(), new Vec3(old.weight(), old.tag(), given.first().z())));
+      narrow.set(i, new Narrow((byte) i, given.second(), given.first().x()));
+    }
+  }
+
+  @Test
+  void workersConvertHalvesInTightlyPackedRecords() {
+    int count = 20_001;
+    ByteBuffer narrow = ByteBuffer.allocate(10 * count).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer wide = ByteBuffer.allocate(24 * count).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < count; i++) {
+      for (int bits : new int[] {0xFE, 0x3C00, 0xC100, 0x0001, 0x7BFF}) {
+        narrow.putShort((short) bits);
+      }
+      for (float value : new float[] {-0.5f, 0, i, 3, 1e6f, 1 + 0x1p-10f}) {
+        wide.putFloat(value);
+      }
+    }
+    CpuBuffer narrows = new CpuBuffer(narrow.capacity());
+    CpuBuffer wides = new CpuBuffer(wide.capacity());
+    narrows.write(0, narrow.flip());
+    wides.write(0, wide.flip());
+    Ir.run(new KernelLinker(), Stages.Code.compile(Repack.class), count, narrows, wides);
+    narrows.read(0, narrow);
+    wides.read(0, wide);
+    ShortBuffer halves = narrow.asShortBuffer();
+    FloatBuffer floats = wide.asFloatBuffer();
+    short[] packed = new short[5];
+    float[] unpacked = new float[6];
+    for (int i = 0; i < count; i++) {
+      halves.get(packed);
+      floats.get(unpacked);
+      assertThat(packed).containsExactly(i & 0xFF, 0x4200, 0x7C00, 0x3C01, 0xB800);
+      assertThat(unpacked).containsExactly(1, -2.5f, 0x1p-24f, 65_504, -2, i);
+    }
   }
 }
