@@ -88,7 +88,11 @@ final class ClassEmitter {
 
   /** Returns the calls to make in turn. Outside a scope all lanes are active. */
   private List<Methods.Call> callsOf(List<Plan.Step> steps, boolean masked) {
-    List<Methods.Call> calls = steps.stream().map(step -> callOf(step, masked)).toList();
+    List<Methods.Call> calls = new ArrayList<>();
+    // A stream's frames would overflow the stack at a depth that the compiler still accepts.
+    for (Plan.Step step : steps) {
+      calls.add(callOf(step, masked));
+    }
     while (calls.size() > MAX_CALLS) {
       List<Methods.Call> runs = new ArrayList<>();
       for (int i = 0; i < calls.size(); i += MAX_CALLS) {

@@ -59,6 +59,19 @@ public final class KernelLinker implements Linker {
 
   @Override
   public Program link(@Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment) {
+    try {
+      return generate(task, mesh, fragment);
+    } catch (StackOverflowError e) {
+      throw new DeviceException(
+          "The pipeline of "
+              + mesh.reflection().className()
+              + " nests its branches too deeply for this thread's stack. Flatten them, or give the"
+              + " thread a larger stack with -Xss.",
+          e);
+    }
+  }
+
+  private Program generate(@Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment) {
     VaryingLayout varyings = VaryingLayout.readBy(mesh.ir().reflection(), fragment.ir());
     Shader lean =
         Optimizer.optimize(mesh.ir().withBody(withoutDropped(mesh.ir().body(), varyings)));

@@ -1,6 +1,7 @@
 package io.meshwright.runtime.cpu.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.meshwright.compiler.ir.BuiltIn;
 import io.meshwright.compiler.ir.Expr;
@@ -14,6 +15,9 @@ import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.ir.Variable;
 import io.meshwright.compiler.layout.DataType.Scalar;
+import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.runtime.DeviceException;
+import io.meshwright.runtime.cpu.Stages;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
@@ -109,6 +113,39 @@ class ControlFlowTest {
     CpuBuffer buffer = new CpuBuffer(4 * LANES);
     ir.run(LANES, 1, buffer);
     assertThat(buffer.words()).isEqualTo(Lockstep.run(ir.body, 32, LANES, 1));
+  }
+
+  /** Returns a chain of else-ifs, in which each lane counts those that take its branch. */
+  private static Ir chain(int depth) {
+    Ir ir = new Ir();
+    Value lane = ir.input(BuiltIn.LOCAL_INDEX);
+    Place out = ir.storage(Scalar.INT).at(lane);
+    Value key = ir.load(out);
+    List<Stmt> rest = List.of();
+    for (int i = depth - 1; i >= 0; i--) {
+      Value test = ir.apply(Op.EQ, key, Const.of(i));
+      Expr count = new Expr.Subgroup(SubgroupOp.REDUCE, Op.ADD, List.of(Const.of(1)));
+      rest =
+          List.of(new Stmt.If(test, ir.nested(() -> ir.store(out, ir.let(count))), rest, Ir.HERE));
+    }
+    ir.body.addAll(rest);
+    return ir;
+  }
+
+  @Test
+  void aLongChainOfBranchesRuns() {
+    CpuBuffer buffer = Stages.buffer(499, 7, 499, 500, 499);
+    chain(500).run(LANES, 1, buffer);
+    assertThat(buffer.words()).containsExactly(3, 1, 3, 500, 3);
+  }
+
+  @Test
+  void aChainThatOverflowsTheStackIsRefusedWithAWayOut() {
+    Stages.Code fragment = Stages.Code.of(Stages.bare(Stage.FRAGMENT, 1), List.of());
+    Stages.Code mesh = chain(100_000).code(LANES);
+    assertThatThrownBy(() -> new KernelLinker().link(null, mesh, fragment))
+        .isInstanceOf(DeviceException.class)
+        .hasMessageContainingAll("test.MESH", "too deeply", "-Xss");
   }
 
   private static void check(Ir ir, KernelLinker linker, int seed) {

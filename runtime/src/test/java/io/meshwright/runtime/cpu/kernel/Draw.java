@@ -18,6 +18,7 @@ import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverTarget;
 import io.meshwright.runtime.driver.ShaderCode;
 import io.meshwright.runtime.driver.StageBindings;
+import io.meshwright.runtime.driver.TargetShape;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -92,7 +93,7 @@ final class Draw {
     Stages.Code meshCode = Stages.Code.compile(mesh.getClass());
     Stages.Code fragmentCode = Stages.Code.compile(fragment.getClass());
     try (Driver driver = opened) {
-      DriverTarget target = driver.createTarget(SIZE, SIZE);
+      DriverTarget target = driver.createTarget(new TargetShape(SIZE, SIZE, 1, 1));
       DriverPass pass = driver.beginPass(target, Stages.BLACK);
       pass.bind(
           driver.createPipeline(taskCode, meshCode, fragmentCode, RenderState.DEFAULT),
@@ -102,7 +103,7 @@ final class Draw {
       pass.drawMeshTasks(groups, 2, 1);
       pass.end();
       int[] colors = new int[SIZE * SIZE];
-      target.readColor(colors);
+      target.readColor(0, 0, colors);
       return colors;
     }
   }

@@ -20,6 +20,7 @@ import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.TargetShape;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -94,7 +95,8 @@ final class Ir {
     Stages.Code fragment = Stages.Code.of(Stages.bare(Stage.FRAGMENT, 1), List.of());
     try (Driver driver = Stages.driver(groups > 100 ? 4 : 1, linker)) {
       DriverPipeline pipeline = driver.createPipeline(null, mesh, fragment, RenderState.DEFAULT);
-      DriverPass pass = driver.beginPass(driver.createTarget(1, 1), Stages.BLACK);
+      DriverPass pass =
+          driver.beginPass(driver.createTarget(new TargetShape(1, 1, 1, 1)), Stages.BLACK);
       pass.bind(pipeline, null, Stages.Bindings.of(buffers), Stages.Bindings.of());
       pass.drawMeshTasks(groups, 1, 1);
       pass.end();
