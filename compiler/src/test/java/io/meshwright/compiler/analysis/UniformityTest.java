@@ -12,6 +12,7 @@ import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Place;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.ir.SubgroupOp;
 import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.ir.Value.Temp;
 import io.meshwright.compiler.ir.ValueType;
@@ -140,5 +141,19 @@ class UniformityTest {
       assertThat(Uniformity.of(shader(store, read)).divergence(read.target()).isPresent())
           .isEqualTo(index.equals(lane));
     }
+  }
+
+  @Test
+  void subgroupsOfOneWorkgroupAgreeOnlyOnTheirSizeAndNumber() {
+    Stmt.Let size = let(new Expr.Input(BuiltIn.SUBGROUP_SIZE, 0));
+    Stmt.Let count = let(new Expr.Input(BuiltIn.SUBGROUP_COUNT, 0));
+    Stmt.Let index = let(new Expr.Input(BuiltIn.SUBGROUP_INDEX, 0));
+    // The last subgroup may be partial, so even a sum of ones differs.
+    Stmt.Let sum = let(new Expr.Subgroup(SubgroupOp.REDUCE, Op.ADD, List.of(Const.of(1))));
+    Uniformity uniformity = Uniformity.of(shader(size, count, index, sum));
+    assertThat(
+            Stream.of(size, count, index, sum)
+                .filter(let -> uniformity.divergence(let.target()).isPresent()))
+        .containsExactly(index, sum);
   }
 }
