@@ -32,11 +32,15 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   private final int[] emptyStorage;
 
   private final int[] strides;
+  private final int[] textureCounts;
   private final int payloadWords;
 
   final int[][] storages;
   final int[] lengths;
-  final @Nullable BoundTexture[][] textures;
+
+  /** The elements of all texture bindings, one binding after another. */
+  final @Nullable BoundTexture[] textures;
+
   final float[] texel = new float[4];
   final int[] uniforms;
   final int[] push;
@@ -62,8 +66,9 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
     emptyStorage = new int[Arrays.stream(strides).max().orElse(0) / 4 + 1];
     storages = new int[bindings.size()][];
     lengths = new int[bindings.size()];
-    textures = new BoundTexture[resources.textures().size()][];
-    Arrays.setAll(textures, i -> new BoundTexture[resources.textures().get(i).count()]);
+    textureCounts =
+        resources.textures().stream().mapToInt(Resources.TextureBinding::count).toArray();
+    textures = new @Nullable BoundTexture[Arrays.stream(textureCounts).sum()];
     Resources.UniformBlock block = resources.uniforms();
     uniforms = block == null ? NONE : new int[Layout.STD140.size(block.type()) / 4];
     Resources.PushBlock pushed = resources.push();
@@ -89,9 +94,9 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
       lengths[i] = buffer.size() / strides[i];
       storages[i] = lengths[i] == 0 ? emptyStorage : buffer.words();
     }
-    for (int i = 0; i < textures.length; i++) {
-      for (int element = 0; element < textures[i].length; element++) {
-        textures[i][element] = values.texture(i, element);
+    for (int i = 0, next = 0; i < textureCounts.length; i++) {
+      for (int element = 0; element < textureCounts[i]; element++) {
+        textures[next++] = values.texture(i, element);
       }
     }
     copy(values.uniforms(), uniforms);
@@ -114,9 +119,7 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   @Override
   public final void unbind() {
     Arrays.fill(storages, NONE);
-    for (@Nullable BoundTexture[] binding : textures) {
-      Arrays.fill(binding, null);
-    }
+    Arrays.fill(textures, null);
   }
 
   @Override

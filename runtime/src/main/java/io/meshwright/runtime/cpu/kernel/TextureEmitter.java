@@ -7,6 +7,7 @@ import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.runtime.cpu.texture.Sampling;
 import io.meshwright.runtime.driver.BoundTexture;
@@ -74,10 +75,13 @@ final class TextureEmitter {
   }
 
   private void texture(Place place) {
-    code.field("textures", BoundTexture[][].class);
-    code.iconst(place.memory().index());
-    code.aload(InstructionAdapter.OBJECT_TYPE);
+    code.field("textures", BoundTexture[].class);
     code.push(place.path().get(0));
+    code.plus(
+        reflection.resources().textures().stream()
+            .limit(place.memory().index())
+            .mapToInt(Resources.TextureBinding::count)
+            .sum());
     code.aload(InstructionAdapter.OBJECT_TYPE);
   }
 }
