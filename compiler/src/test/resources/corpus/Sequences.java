@@ -127,6 +127,31 @@ public class Sequences {
     return ranges[b & 7] == null ? -1 : ranges[b & 7].low();
   }
 
+  record Slot(Range range, int weight) {}
+
+  static int ofRecordsWithNullComponents(int a, int b) {
+    Slot[] slots = new Slot[8];
+    Arrays.fill(slots, new Slot(RANGES[1], 2));
+    slots[a & 7] = new Slot(b > 2 ? null : new Range(b, (byte) 1), 3);
+    Slot slot = slots[b & 7];
+    return slot.range() == null ? -slot.weight() : slot.range().low();
+  }
+
+  static int ofRecordsWithComponentsThatAreAlwaysNull(int a, int b) {
+    Slot[] slots = new Slot[8];
+    for (int i = 0; i < 8; i++) slots[i] = new Slot(RANGES[i], 2);
+    if (a > 3) slots[a & 7] = new Slot(null, 3);
+    return slots[b & 7].weight();
+  }
+
+  static int ofRecordsWithComponentsNeverSet(int a, int b) {
+    Range[] ranges = new Range[8];
+    ranges[a & 7] = new Range(b, (byte) 1);
+    Slot[] slots = new Slot[8];
+    slots[a & 7] = new Slot(ranges[b & 7], 3);
+    return slots[a & 7].range() == null ? 1 : 2;
+  }
+
   static int ofMutables(int a, int b) {
     Cell[] cells = new Cell[6];
     for (int i = 0; i < 6; i++) cells[i] = i == 5 ? cells[0] : new Cell();

@@ -177,6 +177,15 @@ record BadSharedArray(IntStorage io) {
 }
 
 @TaskShader(workgroup = 4)
+record BadNullComponent(IntStorage io) {
+  record Hit(Vec2 point) {}
+
+  void main(TaskInvocation task, @Shared @Length(4) Hit[] hits) {
+    hits[1] = new Hit(io.get(0) > 0 ? null : new Vec2(1, 2)); // MW0309 may be null
+  }
+}
+
+@TaskShader(workgroup = 4)
 record BadNullTest(IntStorage io) {
   void main(TaskInvocation task, @Shared @Length(4) Vec2[] points) {
     io.set(0, points[1] == null ? 1 : 0); // MW0310

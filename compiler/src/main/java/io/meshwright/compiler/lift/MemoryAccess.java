@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 
 /** Moves Java values to and from IR memory. */
@@ -140,9 +141,10 @@ final class MemoryAccess {
       if (className.isEmpty() || machine.program.types.plainValue(className) == null) {
         reason =
             "its arrays and mutable objects stay where its constructor put them, so change their contents instead";
-      } else if (Val.options(machine.use(value)).stream()
-          .anyMatch(option -> !isA(option.reference(), className))) {
+      } else if (!fits(value, className)) {
         reason = "this place holds a " + Names.simple(className) + " by value, and nothing else";
+      } else if (mayHoldNull(value, memory.space())) {
+        reason = "a component of it may be null, and this place holds its components by value";
       }
       if (reason != null) {
         throw memory.space() == Space.PRIVATE
@@ -157,9 +159,41 @@ final class MemoryAccess {
     store(place, value);
   }
 
-  private boolean isA(Val reference, String className) {
-    return reference != Val.NULL
-        && ObjectAccess.typeOf(machine.use(reference)).getInternalName().equals(className);
+  /**
+   * Returns whether a place of this class can stand for {@code value}. A reference that is null on
+   * some paths fits, as a place that was never set does: no code may test what it loads for null.
+   */
+  private boolean fits(Val value, String className) {
+    return value != Val.NULL
+        && Val.options(machine.use(value)).stream()
+            .map(option -> machine.use(option.reference()))
+            .allMatch(
+                option ->
+                    option == Val.NULL
+                        || ObjectAccess.typeOf(option).getInternalName().equals(className));
+  }
+
+  /** Returns whether a record may have a null inside, which would come back as a record. */
+  private static boolean mayHoldNull(Val value, Space space) {
+    return Val.options(value).stream()
+        .flatMap(
+            option ->
+                option.reference() instanceof Obj object && object.sealed != null
+                    ? Arrays.stream(object.sealed)
+                    : Stream.empty())
+        .anyMatch(component -> mayBeNull(component, space) || mayHoldNull(component, space));
+  }
+
+  /** What comes from a place that was never set is null too, but only a local array promises so. */
+  private static boolean mayBeNull(Val value, Space space) {
+    return Val.options(value).stream()
+        .map(Val.Option::reference)
+        .anyMatch(
+            option ->
+                option == Val.NULL
+                    || (space == Space.PRIVATE
+                        && option instanceof Obj object
+                        && object.nullableIn != null));
   }
 
   CompileException readOnly(Space space, String what) {
