@@ -23,19 +23,12 @@
       <artifactId>meshwright-runtime</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- The reactor orders modules by their dependencies, and not by processor paths. -->
+    <!-- Random programs are compiled while the tests run. -->
     <dependency>
       <groupId>io.meshwright</groupId>
       <artifactId>meshwright-processor</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

@@ -6,10 +6,10 @@ import io.meshwright.runtime.DeviceException;
 import org.junit.jupiter.api.Assumptions;
 
 /** Opens devices for tests, and decides what a missing Vulkan tool means. */
-final class Devices {
+public final class Devices {
   private Devices() {}
 
-  static Device open(Backend backend) {
+  public static Device open(Backend backend) {
     try {
       return Device.open(backend);
     } catch (DeviceException e) {
