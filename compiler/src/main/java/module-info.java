@@ -30,6 +30,9 @@ module io.meshwright.compiler {
       io.meshwright.runtime;
   exports io.meshwright.compiler.opt to
       io.meshwright.runtime;
+  exports io.meshwright.compiler.profile to
+      io.meshwright.processor,
+      io.meshwright.runtime;
   exports io.meshwright.compiler.reflection to
       io.meshwright.processor,
       io.meshwright.runtime;

@@ -90,7 +90,7 @@ record BadNestedStorage(Holder holder) { // MW0111 component of the shader itsel
 }
 
 @TaskShader(workgroup = 1)
-record BadArray(@Length(3) int[][] values) { // MW0112 2 positive
+record BadArray(@Length(3) int[][] values) { // MW0112 @Length({n, n})
   void main(TaskInvocation task) {}
 }
 

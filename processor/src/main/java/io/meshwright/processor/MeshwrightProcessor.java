@@ -1,5 +1,6 @@
 package io.meshwright.processor;
 
+import io.meshwright.compiler.profile.Profile;
 import static java.util.Objects.requireNonNull;
 
 import com.google.auto.service.AutoService;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes javac write SPIR-V, reflection, typed pipelines and record codecs. */
 @AutoService(Processor.class)
 public final class MeshwrightProcessor extends AbstractProcessor {
+  private static final String PROFILES = "meshwright.profiles";
   private static final String KEEP_GLSL = "meshwright.keepGlsl";
   private static final String DEBUG_INFO = "meshwright.debugInfo";
 
@@ -39,7 +41,7 @@ public final class MeshwrightProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(KEEP_GLSL, DEBUG_INFO);
+    return Set.of(PROFILES, KEEP_GLSL, DEBUG_INFO);
   }
 
   @Override
@@ -51,7 +53,7 @@ public final class MeshwrightProcessor extends AbstractProcessor {
   public synchronized void init(ProcessingEnvironment environment) {
     super.init(environment);
     generator = new Generator(environment);
-    BuildOptions options = new BuildOptions(flag(KEEP_GLSL), flag(DEBUG_INFO));
+    BuildOptions options = new BuildOptions(profiles(), flag(KEEP_GLSL), flag(DEBUG_INFO));
     try {
       pass = ShaderPass.attach(environment, generator, options);
     } catch (IllegalArgumentException | LinkageError notJavac) {
@@ -72,6 +74,19 @@ public final class MeshwrightProcessor extends AbstractProcessor {
     }
     requireNonNull(generator).round(round, shaders);
     return true;
+  }
+
+  private List<Profile> profiles() {
+    String names = processingEnv.getOptions().getOrDefault(PROFILES, Profile.BUILT_IN.get(0));
+    try {
+      return Profile.parseList(names == null ? "" : names);
+    } catch (IllegalArgumentException e) {
+      processingEnv
+          .getMessager()
+          .printMessage(
+              Kind.ERROR, ProcessorProblem.BAD_PROFILE.format(String.valueOf(e.getMessage())));
+      return List.of();
+    }
   }
 
   private boolean flag(String option) {

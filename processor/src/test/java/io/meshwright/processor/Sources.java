@@ -77,7 +77,11 @@ final class Sources {
     texts.forEach(
         (path, text) -> {
           for (Matcher mark = MARK.matcher(text); mark.find(); ) {
-            expected.add("ERROR [" + mark.group(1) + "] " + place(path, mark.end()));
+            expected.add(
+                (mark.group(1).startsWith("MW06") ? "WARNING [" : "ERROR [")
+                    + mark.group(1)
+                    + "] "
+                    + place(path, mark.end()));
           }
         });
     assertThat(diagnostics.stream().map(this::summary))

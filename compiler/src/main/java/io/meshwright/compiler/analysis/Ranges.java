@@ -88,6 +88,11 @@ public final class Ranges {
     return range(operand, narrowed.getOrDefault(stmt, Map.of()));
   }
 
+  /** Returns false if the conditions on the way to {@code stmt} are known never to hold. */
+  public boolean isReachable(Stmt stmt) {
+    return !narrowed.getOrDefault(stmt, Map.of()).containsKey(Const.FALSE);
+  }
+
   private Range range(Value value, Map<Value, Range> facts) {
     if (value instanceof Const constant) {
       return new Range(constant.bits(), constant.bits());
@@ -184,14 +189,17 @@ public final class Ranges {
     };
   }
 
-  /** Adds the fact {@code a + gap <= b}. Where that cannot be, nothing is learnt. */
+  /**
+   * Adds the fact {@code a + gap <= b}. Where that cannot be, it adds a fact about false instead.
+   */
   private Map<Value, Range> below(Value a, Value b, int gap, Map<Value, Range> facts) {
     Range low = range(a, facts);
     Range high = range(b, facts);
-    if (low.min() + gap > high.max()) {
-      return facts;
-    }
     Map<Value, Range> more = new HashMap<>(facts);
+    if (low.min() + gap > high.max()) {
+      more.put(Const.FALSE, Range.ALL);
+      return more;
+    }
     more.put(a, new Range(low.min(), Math.min(low.max(), high.max() - gap)));
     more.put(b, new Range(Math.max(high.min(), low.min() + gap), high.max()));
     return more;

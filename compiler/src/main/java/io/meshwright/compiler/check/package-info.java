@@ -1,4 +1,6 @@
-/** Takes reflection and gives diagnostics for what cannot run together. */
+/**
+ * Takes IR and reflection, and gives diagnostics for what a device could not run, or runs badly.
+ */
 @NullMarked
 package io.meshwright.compiler.check;
 

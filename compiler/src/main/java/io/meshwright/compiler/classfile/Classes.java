@@ -43,7 +43,7 @@ public final class Classes {
     private final String className;
     private final @Nullable String reason;
 
-    public Unavailable(String className, @Nullable String reason) {
+    Unavailable(String className, @Nullable String reason) {
       super(className);
       this.className = Names.binary(className);
       this.reason = reason;

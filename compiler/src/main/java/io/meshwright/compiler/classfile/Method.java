@@ -1,11 +1,19 @@
 package io.meshwright.compiler.classfile;
 
 import io.meshwright.compiler.diagnostic.Location;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.BasicInterpreter;
+import org.objectweb.asm.tree.analysis.BasicValue;
+import org.objectweb.asm.tree.analysis.Frame;
 
 /** A method, with the class that declares it. There is one instance for each. */
 public final class Method {
@@ -14,6 +22,7 @@ public final class Method {
   private final AbstractInsnNode[] code;
   private final int[] lines;
   private @Nullable FlowGraph flow;
+  private Frame<BasicValue> @Nullable [] frames;
 
   /** Wraps a method of {@code owner}, or a piece of one that stands alone. */
   public Method(ClassNode owner, MethodNode node) {
@@ -66,6 +75,23 @@ public final class Method {
   public Location location(int index, @Nullable Location caller) {
     String file = owner.sourceFile == null ? "" : owner.sourceFile;
     return new Location(Names.binary(owner.name), file, node.name, lines[index], caller);
+  }
+
+  /** Returns the types on the stack before an instruction; none if it is never reached. */
+  public List<Type> stackBefore(int index) {
+    if (frames == null) {
+      try {
+        frames = new Analyzer<>(new BasicInterpreter()).analyze(owner.name, node);
+      } catch (AnalyzerException e) {
+        throw new Classes.Unavailable(owner.name, node.name + " is not valid bytecode");
+      }
+    }
+    Frame<BasicValue> frame = frames[index];
+    return frame == null
+        ? List.of()
+        : IntStream.range(0, frame.getStackSize())
+            .mapToObj(i -> frame.getStack(i).getType())
+            .toList();
   }
 
   /** Returns its control flow. The method must have code. */

@@ -27,6 +27,7 @@ import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -67,6 +68,13 @@ public final class DataTypes {
     return Scalar.valueOf(primitive.getClassName().toUpperCase(Locale.ROOT));
   }
 
+  /** Returns a placeholder for each dimension of an array, for messages. */
+  public static String lengthsOf(Type array) {
+    return array.getDimensions() == 1
+        ? "n"
+        : "{" + String.join(", ", Collections.nCopies(array.getDimensions(), "n")) + "}";
+  }
+
   /** Returns the number of scalars in a type. */
   public static long scalars(DataType type) {
     if (type instanceof DataType.Array array) {
@@ -94,8 +102,7 @@ public final class DataTypes {
     }
     if (lengths.size() != type.getDimensions()
         || lengths.stream().anyMatch(length -> length <= 0)) {
-      throw new CompileException(
-          ShaderProblem.ARRAY_LENGTH, at, anchor, name, type.getDimensions());
+      throw new CompileException(ShaderProblem.ARRAY_LENGTH, at, anchor, name, lengthsOf(type));
     }
     DataType result = element(type.getElementType(), annotations, name, at, anchor);
     for (int i = lengths.size() - 1; i >= 0; i--) {
@@ -226,6 +233,10 @@ public final class DataTypes {
       return "a resource must be a component of the shader itself";
     } else if (JdkClasses.BOXES.containsKey(className)) {
       return "use the primitive type, in a record of your own or in an IntStorage or FloatStorage";
+    } else if (classes.inherits(className, Classes.ENUM)) {
+      return "pass its ordinal() as an int; in the shader, values()[ordinal] gives the constant back";
+    } else if (classes.inherits(className, "java/util/Collection")) {
+      return "use a Storage, or an array with a @Length";
     } else if (JdkClasses.contains(className)
         || !Classes.RECORD.equals(classes.get(className).superName)) {
       return "only primitives, records, and arrays with a @Length can";

@@ -153,8 +153,9 @@ final class ParameterReader {
       case FRAGMENT ->
           perPrimitive == null || perVertex != null
               ? null
-              : "the vertex record, which has a @Position, beside the per-primitive record "
-                  + Names.simple(perPrimitive.className());
+              : "the mesh shader's whole vertex record, the one with the @Position. "
+                  + Names.simple(perPrimitive.className())
+                  + " has none, so it can only be a per-primitive value beside that record";
     };
   }
 

@@ -136,7 +136,7 @@ final class ResourceReader {
           "use one dimension");
     } else if (lengths.size() != 1 || lengths.get(0) < 1) {
       throw new CompileException(
-          ShaderProblem.ARRAY_LENGTH, field.location(), Anchor.WHOLE, field.describe(), 1);
+          ShaderProblem.ARRAY_LENGTH, field.location(), Anchor.WHOLE, field.describe(), "n");
     } else if (lengths.get(0) > MAX_TEXTURES) {
       throw new CompileException(
           ShaderProblem.TOO_LARGE,

@@ -1,7 +1,7 @@
 package io.meshwright.compiler.diagnostic;
 
 /**
- * One error.
+ * One error or warning.
  *
  * @param message starts with the problem's id, and does not include the call chain
  */

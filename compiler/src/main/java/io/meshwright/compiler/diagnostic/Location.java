@@ -30,4 +30,11 @@ public record Location(
     return new Location(
         className, sourceFile, member, line, caller == null ? outermost : caller.within(outermost));
   }
+
+  /** Returns the innermost call of this chain that is not inside Meshwright's shader API. */
+  public Location inUserCode() {
+    return caller != null && className.startsWith("io.meshwright.dsl.")
+        ? caller.inUserCode()
+        : this;
+  }
 }

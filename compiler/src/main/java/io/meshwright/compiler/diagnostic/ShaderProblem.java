@@ -2,7 +2,7 @@ package io.meshwright.compiler.diagnostic;
 
 /**
  * Every error that the compiler reports. Numbers from 100 are about declarations, from 300 about
- * code, and from 500 about pipelines; those from 200 are kept for device limits.
+ * code, and from 500 about pipelines; {@link CheckProblem} has the rest.
  */
 public enum ShaderProblem implements Problem {
   MISSING_CLASS(
@@ -12,7 +12,7 @@ public enum ShaderProblem implements Problem {
       102, "%s must have exactly one of @TaskShader, @MeshShader and @FragmentShader."),
   SHADER_CLASS(
       103, "%s cannot be a shader: %s. Make it a record, or a final class with final fields."),
-  MAIN_METHOD(104, "%s must have exactly one instance method named main; it has %d."),
+  MAIN_METHOD(104, "%s must have exactly one method named main that is not static; it has %d."),
   RETURN_TYPE(105, "main of a %s shader must return %s, not %s."),
   PARAMETER(106, "main of a %s shader cannot take %s. It may take %s."),
   REPEATED_PARAMETER(107, "main takes more than one %s. Remove this one."),
@@ -21,7 +21,10 @@ public enum ShaderProblem implements Problem {
       109, "A workgroup has one to three positive sizes and at most %,d invocations, not %s."),
   OUTPUT_COUNT(110, "%s must be from 1 to %,d, not %,d."),
   NOT_DATA(111, "%s cannot be kept in device memory: %s."),
-  ARRAY_LENGTH(112, "The array %s needs a fixed size. Give it @Length with %d positive length(s)."),
+  ARRAY_LENGTH(
+      112,
+      "The array %s needs a fixed size: give it @Length(%s). For data of any size, use a"
+          + " Storage, an IntStorage or a FloatStorage."),
   TYPE_ARGUMENT(113, "%s needs a record that is not generic as its type argument."),
   ACCESSOR(
       114,
@@ -34,10 +37,7 @@ public enum ShaderProblem implements Problem {
   PUSH_OFFSET(119, "The push offset %d of %s is not allowed: %s."),
   SHARED_TYPE(120, "%s cannot be in %s: %s."),
 
-  UNSUPPORTED_CALL(
-      300,
-      "A shader cannot call %s. Compute the value on the host and pass it in as a"
-          + " component of the shader."),
+  UNSUPPORTED_CALL(300, "A shader cannot call %s. %s."),
   UNSUPPORTED_CODE(301, "A shader cannot use %s. %s."),
   RECURSION(
       302,

@@ -248,10 +248,7 @@ final class MainWriter {
 
   /** Returns the directive for the innermost call that is the user's own. */
   private static String directive(Location location) {
-    Location at = location;
-    while (at.caller() != null && at.className().startsWith("io.meshwright.dsl.")) {
-      at = at.caller();
-    }
+    Location at = location.inUserCode();
     String file =
         at.className().substring(0, at.className().lastIndexOf('.') + 1).replace('.', '/')
             + at.sourceFile();

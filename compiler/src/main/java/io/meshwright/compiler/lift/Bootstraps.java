@@ -43,9 +43,8 @@ final class Bootstraps {
       case "SwitchBootstraps.typeSwitch", "SwitchBootstraps.enumSwitch" ->
           firstMatch(machine, call, arguments.get(0), machine.number(arguments.get(1)));
       default ->
-          throw machine.error(
-              ShaderProblem.UNSUPPORTED_CALL,
-              Names.simple(call.bsm.getOwner()) + "." + call.bsm.getName());
+          throw machine.calls.unsupported(
+              call.bsm.getOwner(), Names.simple(call.bsm.getOwner()) + "." + call.bsm.getName());
     };
   }
 

@@ -80,11 +80,7 @@ final class Calls {
       String descriptor,
       List<Val> arguments) {
     if (resolved == null) {
-      throw machine.error(
-          JdkClasses.contains(owner)
-              ? ShaderProblem.UNSUPPORTED_CALL
-              : ShaderProblem.MISSING_MEMBER,
-          Names.simple(owner) + "." + name);
+      throw missing(owner, Names.simple(owner) + "." + name);
     } else if (opcode == Opcodes.INVOKESTATIC) {
       return run(resolved, arguments);
     }
@@ -161,11 +157,7 @@ final class Calls {
     if (intrinsic != null) {
       intrinsic.apply(machine, arguments);
     } else if (constructor == null) {
-      throw machine.error(
-          JdkClasses.contains(owner)
-              ? ShaderProblem.UNSUPPORTED_CALL
-              : ShaderProblem.MISSING_MEMBER,
-          "new " + Names.simple(owner));
+      throw missing(owner, "new " + Names.simple(owner));
     } else {
       constructing.push(object);
       try {
@@ -195,9 +187,10 @@ final class Calls {
     }
     Method body = method.size() > 0 ? method : JdkModels.find(machine.classes, method);
     if (body == null) {
+      arguments.forEach(machine::use);
       throw arguments.contains(Val.TEXT) && owner.startsWith("java/lang/")
           ? machine.objects.textError()
-          : machine.error(ShaderProblem.UNSUPPORTED_CALL, method.describe());
+          : unsupported(owner, method.describe());
     } else if (body.is(Opcodes.ACC_SYNCHRONIZED)) {
       throw machine.error(
           ShaderProblem.UNSUPPORTED_CODE,
@@ -240,5 +233,24 @@ final class Calls {
       }
     }
     return new CompileException(ShaderProblem.RECURSION, first, machine.anchor, method.describe());
+  }
+
+  private CompileException missing(String owner, String member) {
+    return JdkClasses.contains(owner)
+        ? unsupported(owner, member)
+        : machine.error(ShaderProblem.MISSING_MEMBER, member);
+  }
+
+  CompileException unsupported(String owner, String member) {
+    boolean collection =
+        owner.startsWith("java/util/stream/")
+            || machine.classes.inherits(owner, "java/util/Collection")
+            || machine.classes.inherits(owner, "java/util/Map");
+    return machine.error(
+        ShaderProblem.UNSUPPORTED_CALL,
+        member,
+        collection
+            ? "Use an array and a loop"
+            : "Compute the value on the host and pass it in as a component of the shader");
   }
 }

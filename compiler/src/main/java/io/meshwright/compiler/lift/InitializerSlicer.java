@@ -31,9 +31,6 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.TypeInsnNode;
-import org.objectweb.asm.tree.analysis.Analyzer;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
-import org.objectweb.asm.tree.analysis.BasicInterpreter;
 
 /** Splits a static initializer into statements, and finds those that can affect a field. */
 final class InitializerSlicer {
@@ -118,18 +115,11 @@ final class InitializerSlicer {
     for (TryCatchBlockNode handler : method.node().tryCatchBlocks) {
       join(joined, method.indexOf(handler.start), method.indexOf(handler.handler));
     }
-    org.objectweb.asm.tree.analysis.Frame<?>[] frames;
-    try {
-      frames = new Analyzer<>(new BasicInterpreter()).analyze(owner, method.node());
-    } catch (AnalyzerException e) {
-      throw new Classes.Unavailable(owner, "its static initializer is not valid bytecode");
-    }
     int start = 0;
     for (int i = 1; i <= method.size(); i++) {
       if (i == method.size()
           || (!joined.get(i)
-              && frames[i] != null
-              && frames[i].getStackSize() == 0
+              && method.stackBefore(i).isEmpty()
               && !method.flow().hasLiveLocals(i))) {
         Statement statement = new Statement(start, i, new HashSet<>(), new HashSet<>());
         scan(method, start, i, statement, new HashSet<>());

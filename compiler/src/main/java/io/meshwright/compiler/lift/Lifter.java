@@ -6,6 +6,7 @@ import io.meshwright.compiler.classfile.Classes;
 import io.meshwright.compiler.declaration.DataTypes;
 import io.meshwright.compiler.declaration.Declaration;
 import io.meshwright.compiler.declaration.Parameter;
+import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Place;
@@ -35,7 +36,7 @@ public final class Lifter {
   /**
    * Returns the IR of a shader, unoptimized and with traps.
    *
-   * @throws CompileException at the first construct that a shader cannot use
+   * @throws CompileException with each construct that a shader cannot use
    */
   public Shader lift(Declaration declaration) {
     Map<Parameter, WorkgroupObject> objects = new LinkedHashMap<>();
@@ -59,7 +60,12 @@ public final class Lifter {
         return new Attempt(machine, declaration, objects).run();
       } catch (Decisions.Restart restart) {
         // The decisions have changed, so the next attempt gets further.
+      } catch (CompileException error) {
+        machine.recovery.note(error);
+        machine.recovery.throwIfAny();
+        throw error;
       } catch (DeadEnd thrown) {
+        machine.recovery.throwIfAny();
         throw machine.neverReturns(declaration.main().describe());
       }
     }
@@ -95,6 +101,7 @@ public final class Lifter {
         machine.out.location = declaration.main().location(declaration.main().size() - 1, null);
         stage.outputs(result, Type.getReturnType(declaration.main().node().desc));
       }
+      machine.recovery.throwIfAny();
       Shader shader =
           new Shader(
               declared.withMemory(payload, shared), machine.tables.contents(), machine.out.code);

@@ -42,6 +42,7 @@ final class Machine {
   final MemoryAccess memory = new MemoryAccess(this);
   final Tables tables = new Tables(this);
   final Calls calls = new Calls(this);
+  final Recovery recovery = new Recovery(this);
 
   /** The loops that were not worth unrolling, so that outer loops do not try again. */
   final Set<Site> rolled = new HashSet<>();
@@ -115,7 +116,9 @@ final class Machine {
 
   /** Returns {@code value} if the lifter still knows what it is. */
   Val use(Val value) {
-    if (value instanceof Poison poison) {
+    if (value == Recovery.FAILED) {
+      throw new CompileException(List.of());
+    } else if (value instanceof Poison poison) {
       throw error(poison.problem(), poison.arguments().toArray());
     }
     return value;

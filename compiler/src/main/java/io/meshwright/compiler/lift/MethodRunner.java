@@ -6,6 +6,7 @@ import io.meshwright.compiler.classfile.FlowGraph;
 import io.meshwright.compiler.classfile.Method;
 import io.meshwright.compiler.classfile.Structure.Node;
 import io.meshwright.compiler.diagnostic.Anchor;
+import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.diagnostic.ShaderProblem;
 import io.meshwright.compiler.ir.Stmt;
@@ -221,14 +222,27 @@ final class MethodRunner {
         } else if (instruction instanceof JumpInsnNode || !FlowGraph.fallsThrough(opcode)) {
           return branch(Branches.cases(machine, method, block, instruction, frame), block, frame);
         }
-        instructions.execute(instruction, frame);
+        execute(i, frame);
       }
     } catch (DeadEnd thrown) {
+      return null;
+    } catch (CompileException error) {
+      machine.recovery.note(error);
+      out.endPath();
       return null;
     } catch (Classes.Unavailable missing) {
       throw missing.at(out.location);
     }
     return enter(flow.at(block.end()), frame);
+  }
+
+  private void execute(int index, Frame frame) {
+    try {
+      instructions.execute(method.instruction(index), frame);
+    } catch (CompileException error) {
+      machine.recovery.note(error);
+      machine.recovery.skip(method, index, frame);
+    }
   }
 
   private @Nullable Node branch(List<Branches.Case> cases, BasicBlock from, Frame frame) {

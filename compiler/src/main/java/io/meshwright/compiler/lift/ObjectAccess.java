@@ -219,6 +219,8 @@ final class ObjectAccess {
 
   CompileException textError() {
     return machine.error(
-        ShaderProblem.UNSUPPORTED_CODE, "strings or classes as values", "Use an enum or an int");
+        ShaderProblem.UNSUPPORTED_CODE,
+        "strings or classes as values",
+        "Use an enum or an int; to format for debugging, use Debug.printf");
   }
 }

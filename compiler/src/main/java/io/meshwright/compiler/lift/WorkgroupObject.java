@@ -4,6 +4,7 @@ import io.meshwright.compiler.classfile.Classes;
 import io.meshwright.compiler.classfile.Field;
 import io.meshwright.compiler.classfile.JdkClasses;
 import io.meshwright.compiler.classfile.Names;
+import io.meshwright.compiler.declaration.DataTypes;
 import io.meshwright.compiler.declaration.Parameter;
 import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.diagnostic.Location;
@@ -59,7 +60,8 @@ record WorkgroupObject(DataType type, List<Const> contents) {
         List<Integer> lengths = parameter.annotations().integers(Length.class, "value");
         if (lengths.size() != type.getDimensions()
             || lengths.stream().anyMatch(length -> length <= 0)) {
-          throw machine.error(ShaderProblem.ARRAY_LENGTH, parameter.name(), type.getDimensions());
+          throw machine.error(
+              ShaderProblem.ARRAY_LENGTH, parameter.name(), DataTypes.lengthsOf(type));
         }
         return machine.arrays.create(type, lengths.stream().<Value>map(Const::of).toList(), null);
       } else if (parameter.annotations().has(Length.class)) {

@@ -28,10 +28,16 @@ public final class Optimizer {
     return current.withBody(Restructure.run(DeadCode.run(ValueNumbering.run(current))));
   }
 
+  /**
+   * Returns {@code shader} with each barrier outside the inner loops that the source has before it.
+   */
+  public static Shader separateLoops(Shader shader) {
+    return shader.withBody(Restructure.run(InnerLoops.separate(shader.body())));
+  }
+
   /** Returns optimized IR in the guarded form that back ends take. */
   public static Shader guard(Shader shader) {
-    Shader untrapped =
-        shader.withBody(Restructure.run(Traps.lower(InnerLoops.separate(shader.body()))));
+    Shader untrapped = shader.withBody(Restructure.run(Traps.lower(shader.body())));
     Shader guarded = untrapped.withBody(Guards.insert(untrapped));
     return guarded.withBody(Restructure.run(DeadCode.run(ValueNumbering.run(guarded))));
   }

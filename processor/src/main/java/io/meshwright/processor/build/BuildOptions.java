@@ -1,9 +1,11 @@
 package io.meshwright.processor.build;
 
+import java.util.List;
+import io.meshwright.compiler.profile.Profile;
 /**
- * What a build writes besides the code.
+ * What a build checks, and what it writes besides the code.
  *
  * @param keepGlsl whether the GLSL is written beside the SPIR-V
  * @param debugInfo whether the SPIR-V gives the Java file and line of its instructions
  */
-public record BuildOptions(boolean keepGlsl, boolean debugInfo) {}
+public record BuildOptions(List<Profile> profiles, boolean keepGlsl, boolean debugInfo) {}

@@ -27,6 +27,7 @@ public enum ProcessorProblem implements Problem {
       "No SPIR-V is written, because the processor is not run directly by javac (its environment"
           + " is %s). Build with javac before running these shaders."),
 
+  BAD_PROFILE(807, "%s (-Ameshwright.profiles)"),
   WRONG_STAGE(820, "%s cannot be the %s stage of %s, because it is not annotated @%s.%s"),
   HIDDEN_STAGE(821, "The generated class %s cannot use %s, because %s is %s. Make it %s."),
   NO_RUNTIME(

@@ -1,5 +1,6 @@
 package io.meshwright.processor.build;
 
+import java.util.function.Predicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meshwright.compiler.ClassSource;
@@ -44,17 +45,26 @@ public final class ShaderBuild {
     this.options = options;
   }
 
-  /** Replaces the outputs of a shader; or removes them, and returns the errors. */
-  public List<Diagnostic> compile(String className) {
+  /**
+   * Replaces the outputs of a shader, or removes them if it has errors. Returns the errors and
+   * warnings.
+   *
+   * @param suppressed tells which of the checks' findings the user has silenced
+   */
+  public List<Diagnostic> compile(String className, Predicate<Diagnostic> suppressed) {
     results.put(className, Optional.empty());
     return guarded(
         className,
         () -> {
           deleteOutputs(className);
-          Shader shader = compiler.compile(className);
-          writeOutputs(shader);
-          results.put(className, Optional.of(shader.reflection()));
-          return List.of();
+          ShaderCompiler.Checked checked = compiler.check(className, options.profiles());
+          List<Diagnostic> found =
+              checked.diagnostics().stream().filter(suppressed.negate()).toList();
+          if (found.stream().allMatch(finding -> finding.problem().isWarning())) {
+            writeOutputs(checked.shader());
+            results.put(className, Optional.of(checked.shader().reflection()));
+          }
+          return found;
         });
   }
 

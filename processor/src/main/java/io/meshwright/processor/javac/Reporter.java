@@ -56,12 +56,13 @@ final class Reporter {
       text.append(caller.line() > 0 ? "\n  called from " : "\n  reached from ")
           .append(caller.describe());
     }
+    Kind kind = error.problem().isWarning() ? Kind.WARNING : Kind.ERROR;
     try {
       CompilationUnitTree unit = requireNonNull(classes.find(at.className())).unit();
       Tree tree = new CaretFinder(parse(unit), at, anchor).find();
-      trees.printMessage(Kind.ERROR, text, tree, unit);
+      trees.printMessage(kind, text, tree, unit);
     } catch (IOException | RuntimeException noSource) {
-      messager.printMessage(Kind.ERROR, error.describe());
+      messager.printMessage(kind, error.describe());
     }
   }
 

@@ -34,6 +34,7 @@ public final class ShaderPass implements TaskListener {
   private final SourceClasses classes;
   private final CompilationFiles files;
   private final Reporter reporter;
+  private final Suppressions suppressions = new Suppressions();
   private final SpirvCompiler spirv = new SpirvCompiler();
 
   // Binary names, in the order met.
@@ -101,6 +102,7 @@ public final class ShaderPass implements TaskListener {
       return;
     }
     String name = classes.generated(type, event.getCompilationUnit());
+    suppressions.note(name, type);
     if (Declarations.isShader(type)) {
       shaders.add(name);
     }
@@ -134,9 +136,11 @@ public final class ShaderPass implements TaskListener {
   private void compile(ShaderBuild build, String shader) throws IOException {
     List<Diagnostic> errors =
         files.hasOutputFolder(shader)
-            ? build.compile(shader)
+            ? build.compile(shader, finding -> suppressions.silences(finding, shader))
             : List.of(error(ProcessorProblem.NO_OUTPUT_FOLDER, shader, shader));
-    if (!errors.isEmpty()) {
+    if (errors.stream().allMatch(finding -> finding.problem().isWarning())) {
+      errors.forEach(warning -> reporter.report(warning, shader));
+    } else {
       reject(shader, errors);
     }
   }

@@ -1,5 +1,6 @@
 package io.meshwright.processor.build;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -62,16 +63,17 @@ class ShaderBuildTest {
           return real.read(name);
         };
     resources.put("META-INF/meshwright/Broken.spv", new byte[4]);
-    ShaderBuild build = new ShaderBuild(classes, files, spirv, new BuildOptions(false, false));
+    ShaderBuild build =
+        new ShaderBuild(classes, files, spirv, new BuildOptions(List.of(), false, false));
 
-    assertThat(build.compile("Broken"))
+    assertThat(build.compile("Broken", finding -> false))
         .singleElement()
         .satisfies(
             error -> {
               assertThat(error.message()).startsWith("[MW0800] ").contains("out of order");
               assertThat(error.location().className()).isEqualTo("Broken");
             });
-    assertThat(build.compile(Shade.class.getName())).isEmpty();
+    assertThat(build.compile(Shade.class.getName(), finding -> false)).isEmpty();
     String stem = "META-INF/meshwright/" + Shade.class.getName();
     assertThat(resources).containsOnlyKeys(stem + ".spv", stem + ".json");
     Spirv.validate(resources.get(stem + ".spv"));
