@@ -1,9 +1,9 @@
 package io.meshwright.processor;
 
-import io.meshwright.compiler.profile.Profile;
 import static java.util.Objects.requireNonNull;
 
 import com.google.auto.service.AutoService;
+import io.meshwright.compiler.profile.Profile;
 import io.meshwright.processor.build.BuildOptions;
 import io.meshwright.processor.build.ProcessorProblem;
 import io.meshwright.processor.generate.Declarations;

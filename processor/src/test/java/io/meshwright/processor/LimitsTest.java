@@ -1,16 +1,18 @@
 package io.meshwright.processor;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Each limit, exactly at it and one step past it. The figures are those of the specification. */
 class LimitsTest {
   /**
-   * A shader in which {@code #} stands for a number, with the place of the error on its second line.
+   * A shader in which {@code #} stands for a number, with the place of the error on its second
+   * line.
    *
    * @param said what the message must hold when the number is {@code most + 1}
    */
@@ -21,17 +23,39 @@ class LimitsTest {
   }
 
   private static String task(String workgroup, String parameters, String counts) {
-    return (workgroup.contains("#") ? "\n" : "") + "@TaskShader(workgroup = " + workgroup + ") record A() {" + (workgroup.contains("#") ? "" : "\n")
-        + "void main(TaskInvocation t" + parameters + ") { t.emitMeshTasks(" + counts + "); } }";
+    return (workgroup.contains("#") ? "\n" : "")
+        + "@TaskShader(workgroup = "
+        + workgroup
+        + ") record A() {"
+        + (workgroup.contains("#") ? "" : "\n")
+        + "void main(TaskInvocation t"
+        + parameters
+        + ") { t.emitMeshTasks("
+        + counts
+        + "); } }";
   }
 
-  private static String mesh(String workgroup, String vertices, String primitives, String members, String parameters) {
-    return "record W(@Position Vec4 p" + members + ") {}\n@MeshShader(workgroup = " + workgroup + ", maxVertices = " + vertices + ", maxPrimitives = " + primitives
-        + ") record A() { void main(Triangles<W> out" + parameters + ") {} }";
+  private static String mesh(
+      String workgroup, String vertices, String primitives, String members, String parameters) {
+    return "record W(@Position Vec4 p"
+        + members
+        + ") {}\n@MeshShader(workgroup = "
+        + workgroup
+        + ", maxVertices = "
+        + vertices
+        + ", maxPrimitives = "
+        + primitives
+        + ") record A() { void main(Triangles<W> out"
+        + parameters
+        + ") {} }";
   }
 
   private static String fragment(String components, String parameters) {
-    return "@FragmentShader record A(\n" + components + ") { Vec4 main(" + parameters + ") { return Vec4.ONE; } }";
+    return "@FragmentShader record A(\n"
+        + components
+        + ") { Vec4 main("
+        + parameters
+        + ") { return Vec4.ONE; } }";
   }
 
   private static final String PAYLOAD = ", @Payload @Length(4096) int[] p";
@@ -39,61 +63,214 @@ class LimitsTest {
 
   @TestFactory
   Stream<DynamicTest> portable() {
-    return check("portable",
-        limit(task("#", "", "1, 1, 1"), 128, "MW0200", "needs 129", "allows 128", "maxTaskWorkGroupSize[0]", "TaskEXT-07291"),
+    return check(
+        "portable",
+        limit(
+            task("#", "", "1, 1, 1"),
+            128,
+            "MW0200",
+            "needs 129",
+            "allows 128",
+            "maxTaskWorkGroupSize[0]",
+            "TaskEXT-07291"),
         limit(task("{1, #}", "", "1, 1, 1"), 128, "maxTaskWorkGroupSize[1]", "TaskEXT-07292"),
         limit(task("{1, 1, #}", "", "1, 1, 1"), 128, "maxTaskWorkGroupSize[2]", "TaskEXT-07293"),
-        limit(task("{2, #}", "", "1, 1, 1"), 64, "needs 130", "maxTaskWorkGroupInvocations", "TaskEXT-07294"),
+        limit(
+            task("{2, #}", "", "1, 1, 1"),
+            64,
+            "needs 130",
+            "maxTaskWorkGroupInvocations",
+            "TaskEXT-07294"),
         limit(mesh("#", "1", "1", "", ""), 128, "maxMeshWorkGroupSize[0]", "MeshEXT-07295"),
         limit(mesh("{1, #}", "1", "1", "", ""), 128, "MeshEXT-07296"),
         limit(mesh("{1, 1, #}", "1", "1", "", ""), 128, "MeshEXT-07297"),
-        limit(mesh("{#, 2, 2}", "1", "1", "", ""), 32, "needs 132", "maxMeshWorkGroupInvocations", "MeshEXT-07298"),
-        limit(mesh("1", "#", "1", "", ""), 256, "MW0201", "needs 257", "allows 256", "maxMeshOutputVertices", "MeshEXT-07115"),
-        limit(mesh("1", "1", "#", "", ""), 256, "MW0202", "maxMeshOutputPrimitives", "MeshEXT-07116"),
-        limit(task("1", ", @Payload @Length(#) int[] p", "1, 1, 1"), 4096, "MW0205", "needs 16,388", "allows 16,384", "maxTaskPayloadSize-08758"),
-        limit(task("1", SHARED, "1, 1, 1"), 8192, "MW0206", "needs 32,772", "maxTaskSharedMemorySize-08759"),
-        limit(task("1", PAYLOAD + SHARED, "1, 1, 1"), 4096, "needs 32,772", "maxTaskPayloadAndSharedMemorySize-08760"),
-        limit(mesh("1", "1", "1", "", SHARED), 7168, "allows 28,672", "maxMeshSharedMemorySize-08754"),
-        limit(mesh("1", "1", "1", "", PAYLOAD + SHARED), 3072, "needs 28,676", "maxMeshPayloadAndSharedMemorySize-08755"),
-        limit(mesh("1", "#", "1", ", Mat4 a, Mat4 b", ""), 224, "MW0203", "needs 36,864", "allows 32,768", "Lower maxVertices to 224", "maxMeshOutputMemorySize-08756"),
-        limit(mesh("1", "256", "#", ", Mat4 a, Vec4 b, Vec4 c", ", PerPrimitive<Mat4> f"), 64, "needs 34,816", "96 primitives x 4"),
-        limit(mesh("1", "256", "1", ", Mat4 a, Mat3 b", ", @Payload @Length(#) int[] p"), 3840, "needs 48,132", "allows 48,128", "maxMeshPayloadAndOutputMemorySize-08757"),
-        limit(mesh("1", "1", "1", ", @Length(#) float[] a", ", PerPrimitive<Vec2> f"), 30, "MW0204", "needs 132", "allows 128", "maxMeshOutputComponents", "Location-06272"),
-        limit("record W(@Position Vec4 p, @Length(#) float[] a) {} " + fragment("", "W in"), 16, "MW0207", "needs 68", "allows 64", "maxFragmentInputComponents"),
-        limit(fragment("@Push @Length(#) int[] a", ""), 32, "MW0209", "needs 132", "allows 128", "maxPushConstantsSize"),
-        limit(fragment("@Length(#) int[] a", ""), 1024, "MW0210", "needs 16,400", "allows 16,384", "maxUniformBufferRange"),
-        limit(fragment("@Length(#) Texture2D[] a", ""), 16, "MW0211", "needs 17", "allows 16", "maxPerStageDescriptorSamplers"),
-        limit(fragment("IntStorage a, IntStorage b, IntStorage c, IntStorage d, @Binding(set = #, binding = 9) Texture2D e", ""), 3, "MW0212", "needs 5", "maxBoundDescriptorSets"),
-        limit(task("1", "", "#, 1, 1"), 65535, "MW0213", "needs 65,536", "maxMeshWorkGroupCount[0]", "TaskEXT-07299"),
+        limit(
+            mesh("{#, 2, 2}", "1", "1", "", ""),
+            32,
+            "needs 132",
+            "maxMeshWorkGroupInvocations",
+            "MeshEXT-07298"),
+        limit(
+            mesh("1", "#", "1", "", ""),
+            256,
+            "MW0201",
+            "needs 257",
+            "allows 256",
+            "maxMeshOutputVertices",
+            "MeshEXT-07115"),
+        limit(
+            mesh("1", "1", "#", "", ""), 256, "MW0202", "maxMeshOutputPrimitives", "MeshEXT-07116"),
+        limit(
+            task("1", ", @Payload @Length(#) int[] p", "1, 1, 1"),
+            4096,
+            "MW0205",
+            "needs 16,388",
+            "allows 16,384",
+            "maxTaskPayloadSize-08758"),
+        limit(
+            task("1", SHARED, "1, 1, 1"),
+            8192,
+            "MW0206",
+            "needs 32,772",
+            "maxTaskSharedMemorySize-08759"),
+        limit(
+            task("1", PAYLOAD + SHARED, "1, 1, 1"),
+            4096,
+            "needs 32,772",
+            "maxTaskPayloadAndSharedMemorySize-08760"),
+        limit(
+            mesh("1", "1", "1", "", SHARED),
+            7168,
+            "allows 28,672",
+            "maxMeshSharedMemorySize-08754"),
+        limit(
+            mesh("1", "1", "1", "", PAYLOAD + SHARED),
+            3072,
+            "needs 28,676",
+            "maxMeshPayloadAndSharedMemorySize-08755"),
+        limit(
+            mesh("1", "#", "1", ", Mat4 a, Mat4 b", ""),
+            224,
+            "MW0203",
+            "needs 36,864",
+            "allows 32,768",
+            "Lower maxVertices to 224",
+            "maxMeshOutputMemorySize-08756"),
+        limit(
+            mesh("1", "256", "#", ", Mat4 a, Vec4 b, Vec4 c", ", PerPrimitive<Mat4> f"),
+            64,
+            "needs 34,816",
+            "96 primitives x 4"),
+        limit(
+            mesh("1", "256", "1", ", Mat4 a, Mat3 b", ", @Payload @Length(#) int[] p"),
+            3840,
+            "needs 48,132",
+            "allows 48,128",
+            "maxMeshPayloadAndOutputMemorySize-08757"),
+        limit(
+            mesh("1", "1", "1", ", @Length(#) float[] a", ", PerPrimitive<Vec2> f"),
+            30,
+            "MW0204",
+            "needs 132",
+            "allows 128",
+            "maxMeshOutputComponents",
+            "Location-06272"),
+        limit(
+            "record W(@Position Vec4 p, @Length(#) float[] a) {} " + fragment("", "W in"),
+            16,
+            "MW0207",
+            "needs 68",
+            "allows 64",
+            "maxFragmentInputComponents"),
+        limit(
+            fragment("@Push @Length(#) int[] a", ""),
+            32,
+            "MW0209",
+            "needs 132",
+            "allows 128",
+            "maxPushConstantsSize"),
+        limit(
+            fragment("@Length(#) int[] a", ""),
+            1024,
+            "MW0210",
+            "needs 16,400",
+            "allows 16,384",
+            "maxUniformBufferRange"),
+        limit(
+            fragment("@Length(#) Texture2D[] a", ""),
+            16,
+            "MW0211",
+            "needs 17",
+            "allows 16",
+            "maxPerStageDescriptorSamplers"),
+        limit(
+            fragment(
+                "IntStorage a, IntStorage b, IntStorage c, IntStorage d, @Binding(set = #, binding = 9) Texture2D e",
+                ""),
+            3,
+            "MW0212",
+            "needs 5",
+            "maxBoundDescriptorSets"),
+        limit(
+            task("1", "", "#, 1, 1"),
+            65535,
+            "MW0213",
+            "needs 65,536",
+            "maxMeshWorkGroupCount[0]",
+            "TaskEXT-07299"),
         limit(task("1", "", "1, #, 1"), 65535, "TaskEXT-07300"),
         limit(task("1", "", "1, 1, #"), 65535, "TaskEXT-07301"),
-        limit(task("1", "", "2048, #, 1"), 2048, "allows 4,194,304", "maxMeshWorkGroupTotalCount", "TaskEXT-07302"),
-        limit("record F(@Layer int n) {} " + mesh("1", "1", "1", "", ", PerPrimitive<F> f").replace("{} }", "{ out.setCounts(1, 1); f.set(0, new F(#)); } }"), 7, "MW0214", "needs 9", "maxMeshOutputLayers"));
+        limit(
+            task("1", "", "2048, #, 1"),
+            2048,
+            "allows 4,194,304",
+            "maxMeshWorkGroupTotalCount",
+            "TaskEXT-07302"),
+        limit(
+            "record F(@Layer int n) {} "
+                + mesh("1", "1", "1", "", ", PerPrimitive<F> f")
+                    .replace("{} }", "{ out.setCounts(1, 1); f.set(0, new F(#)); } }"),
+            7,
+            "MW0214",
+            "needs 9",
+            "maxMeshOutputLayers"));
   }
 
   @TestFactory
   Stream<DynamicTest> nv() {
-    return check("nv",
+    return check(
+        "nv",
         limit(task("#", "", "1, 1, 1"), 32, "MW0200", "allows 32", "VK_NV_mesh_shader"),
         limit(mesh("{1, #}", "1", "1", "", ""), 1, "maxMeshWorkGroupSize[1]"),
         limit(mesh("1", "#", "1", "", ""), 256, "MeshNV-07113"),
         limit(mesh("1", "1", "#", "", ""), 256, "MeshNV-07114"),
-        limit(task("1", ", @Payload @Length(2048) int[] p" + SHARED, "1, 1, 1"), 2048, "needs 16,388", "maxTaskTotalMemorySize"),
-        limit(mesh("1", "256", "1", ", Vec4 a", SHARED), 2048, "needs 16,388", "maxMeshTotalMemorySize"),
+        limit(
+            task("1", ", @Payload @Length(2048) int[] p" + SHARED, "1, 1, 1"),
+            2048,
+            "needs 16,388",
+            "maxTaskTotalMemorySize"),
+        limit(
+            mesh("1", "256", "1", ", Vec4 a", SHARED),
+            2048,
+            "needs 16,388",
+            "maxMeshTotalMemorySize"),
         limit(task("1", "", "255, #, 1"), 257, "maxTaskOutputCount"));
   }
 
   @TestFactory
   Stream<DynamicTest> amdRoundsCountsUpTo128() {
-    return check("amd", limit(mesh("1", "#", "1", ", Mat4 a, Mat4 b", ""), 128, "needs 36,864", "Lower maxVertices to 128"));
+    return check(
+        "amd",
+        limit(
+            mesh("1", "#", "1", ", Mat4 a, Mat4 b", ""),
+            128,
+            "needs 36,864",
+            "Lower maxVertices to 128"));
   }
 
   private static Stream<DynamicTest> check(String profile, Limit... limits) {
-    List<String> sources = Stream.of(limits).flatMap(limit -> IntStream.of(limit.most(), limit.most() + 1).mapToObj(n -> limit.source().replace("#", "" + n))).toList();
+    List<String> sources =
+        Stream.of(limits)
+            .flatMap(
+                limit ->
+                    IntStream.of(limit.most(), limit.most() + 1)
+                        .mapToObj(n -> limit.source().replace("#", "" + n)))
+            .toList();
     List<List<String>> said = Findings.of(sources, "-Ameshwright.profiles=" + profile);
-    return IntStream.range(0, limits.length).mapToObj(i -> DynamicTest.dynamicTest(limits[i].said().toString(), () -> {
-      assertThat(said.get(2 * i)).isEmpty();
-      assertThat(said.get(2 * i + 1)).as(sources.get(2 * i + 1)).singleElement().asString().startsWith("2: ").contains("profile '" + profile + "'").contains(limits[i].said());
-    }));
+    return IntStream.range(0, limits.length)
+        .mapToObj(
+            i ->
+                DynamicTest.dynamicTest(
+                    limits[i].said().toString(),
+                    () -> {
+                      assertThat(said.get(2 * i)).isEmpty();
+                      assertThat(said.get(2 * i + 1))
+                          .as(sources.get(2 * i + 1))
+                          .singleElement()
+                          .asString()
+                          .startsWith("2: ")
+                          .contains("profile '" + profile + "'")
+                          .contains(limits[i].said());
+                    }));
   }
 }

@@ -157,8 +157,10 @@ public final class DeviceStorage<T> implements Storage<T>, AutoCloseable {
   @Override
   public void set(int index, T value) {
     ByteBuffer bytes = elements.prepareWrite(index);
-    encode(bytes, 0, value, index);
-    elements.write(index, bytes);
+    if (!elements.dropsWrites()) {
+      encode(bytes, 0, value, index);
+      elements.write(index, bytes);
+    }
   }
 
   @Override

@@ -34,7 +34,9 @@ final class Drivers {
     Driver driver =
         switch (backend) {
           case VULKAN -> vulkan(true);
-          case CPU -> CpuDriver.open(options.threads().orElseGet(Drivers::cpuThreads), options.subgroupSize());
+          case CPU ->
+              CpuDriver.open(
+                  options.threads().orElseGet(Drivers::cpuThreads), options.subgroupSize());
           case REFERENCE -> ReferenceDriver.open(options.subgroupSize());
         };
     return new Device(backend, driver);

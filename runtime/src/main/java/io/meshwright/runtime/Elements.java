@@ -5,9 +5,9 @@ import io.meshwright.compiler.layout.Layout;
 import io.meshwright.runtime.ElementTypes.ElementType;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
+import io.meshwright.runtime.reference.Quads;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -144,12 +144,21 @@ final class Elements {
     checkAccess("write", index);
     ByteBuffer bytes = element();
     // The padding may still hold that of an element read before.
-    Arrays.fill(bytes.array(), (byte) 0);
+    for (int i = 0; i < stride; i++) {
+      bytes.put(i, (byte) 0);
+    }
     return bytes;
   }
 
   void write(int index, ByteBuffer bytes) {
-    buffer.write(index * stride, bytes);
+    if (!dropsWrites()) {
+      buffer.write(index * stride, bytes);
+    }
+  }
+
+  /** Returns whether the caller is a helper pixel, whose writes have no effect. */
+  boolean dropsWrites() {
+    return device.inShader() && Quads.inHelper();
   }
 
   void checkAccess(String action, int index) {

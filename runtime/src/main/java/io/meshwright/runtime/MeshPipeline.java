@@ -100,7 +100,8 @@ public final class MeshPipeline implements AutoCloseable {
    *     of the wrong length, a storage or texture that is not one of this device or of the right
    *     type, or a texture of the pass's own target; or if the fragment shader does not give one
    *     colour for each colour attachment of the target
-   * @throws IllegalStateException if the pass has ended, or the pipeline, a storage or a texture is closed
+   * @throws IllegalStateException if the pass has ended, or the pipeline, a storage or a texture is
+   *     closed
    */
   public MeshDraw bind(RenderPass pass, @Nullable Object task, Object mesh, Object fragment) {
     // Small enough to be inlined always, so that the JIT can do without the object.

@@ -150,7 +150,7 @@ final class Calls {
   }
 
   private void construct(String owner, String descriptor, List<Val> arguments) {
-    Obj object = (Obj) arguments.get(0);
+    Obj object = (Obj) machine.use(arguments.get(0));
 
     Intrinsics.Intrinsic intrinsic = Intrinsics.find(owner, "<init>", descriptor);
     Method constructor = machine.classes.declared(owner, "<init>", descriptor);

@@ -260,7 +260,8 @@ final class Instructions {
       case CHECKCAST -> frame.push(machine.objects.cast(frame.pop(), type(instruction)));
       case INSTANCEOF ->
           frame.push(machine.flag(machine.objects.isInstance(frame.pop(), type(instruction))));
-      case MONITORENTER, MONITOREXIT ->
+      case MONITOREXIT -> frame.pop(1); // Its MONITORENTER has been refused.
+      case MONITORENTER ->
           throw machine.error(
               ShaderProblem.UNSUPPORTED_CODE, "synchronized", "Use an AtomicInteger, or a barrier");
       default ->

@@ -69,6 +69,14 @@ final class Recovery {
     List<Type> after = method.stackBefore(index + 1);
     int kept = after.size() - (givesValue(method.instruction(index)) ? 1 : 0);
     frame.pop(frame.stack.size() - kept);
+    // What is left on top after a constructor is the object of a `new`, which now is no good.
+    if (method.instruction(index) instanceof MethodInsnNode call
+        && call.name.equals("<init>")
+        && kept > 0
+        && after.get(kept - 1).getDescriptor().equals("L" + call.owner + ";")) {
+      frame.pop(1);
+      frame.push(FAILED);
+    }
     if (kept < after.size()) {
       Type type = after.get(kept);
       frame.push(

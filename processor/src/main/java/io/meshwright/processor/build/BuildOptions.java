@@ -1,7 +1,8 @@
 package io.meshwright.processor.build;
 
-import java.util.List;
 import io.meshwright.compiler.profile.Profile;
+import java.util.List;
+
 /**
  * What a build checks, and what it writes besides the code.
  *

@@ -1,18 +1,18 @@
 package io.meshwright.processor.javac;
 
-import java.util.ArrayList;
 import io.meshwright.compiler.diagnostic.Diagnostic;
+import io.meshwright.compiler.diagnostic.Location;
+import io.meshwright.compiler.diagnostic.Problem;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import io.meshwright.compiler.diagnostic.Location;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.meshwright.compiler.diagnostic.Problem;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code @SuppressWarnings} says in the sources. Class files do not keep it, so it counts on

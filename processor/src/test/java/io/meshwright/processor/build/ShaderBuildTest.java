@@ -1,6 +1,5 @@
 package io.meshwright.processor.build;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +10,7 @@ import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.math.Vec4;
 import io.meshwright.processor.Spirv;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;

@@ -132,11 +132,6 @@ public final class CpuDriver implements Driver {
   }
 
   @Override
-  public DriverTarget createTarget(int width, int height) {
-    return createTarget(new TargetShape(width, height, 1, 1));
-  }
-
-  @Override
   public DriverTarget createTarget(TargetShape shape) {
     String what = "a " + shape.width() + "x" + shape.height() + " render target";
     long bytes = TiledImage.bytes(shape);

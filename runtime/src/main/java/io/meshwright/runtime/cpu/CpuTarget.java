@@ -27,16 +27,6 @@ final class CpuTarget implements DriverTarget {
   }
 
   @Override
-  public void readColor(int[] argb) {
-    readColor(0, 0, argb);
-  }
-
-  @Override
-  public void readDepth(float[] depth) {
-    readDepth(0, depth);
-  }
-
-  @Override
   public void readColor(int attachment, int layer, int[] argb) {
     TiledImage source = image();
     workers.run(source.rows(), (worker, row) -> source.readColor(attachment, layer, row, argb));

@@ -17,9 +17,6 @@ public interface Driver extends AutoCloseable {
   /** Returns a buffer of zeros. The size is in bytes; it may be 0, and need not divide by 4. */
   DriverBuffer createBuffer(int size);
 
-  /** Returns an RGBA8 UNORM target at 0 with a 32-bit float depth at 1. */
-  DriverTarget createTarget(int width, int height);
-
   /** Returns a pipeline of stages that are known to fit together. */
   DriverPipeline createPipeline(
       @Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment, RenderState state);
@@ -34,28 +31,20 @@ public interface Driver extends AutoCloseable {
   void close();
 
   /** Returns the limits that textures, targets and viewports are checked against. */
-  default ImageLimits imageLimits() {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  ImageLimits imageLimits();
 
   /** Returns the number of lanes in a subgroup, as far as the device fixes it. */
-  default int subgroupSize() {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  int subgroupSize();
 
   /**
    * Returns a target whose colour attachments are RGBA8 UNORM at 0, with a 32-bit float depth at 1.
    */
-  default DriverTarget createTarget(TargetShape shape) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  DriverTarget createTarget(TargetShape shape);
 
   /**
    * Returns a texture.
    *
    * @param levels for each level its layers, and in those the rows from the top, with no padding
    */
-  default DriverTexture createTexture(TextureShape shape, List<ByteBuffer> levels) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  DriverTexture createTexture(TextureShape shape, List<ByteBuffer> levels);
 }

@@ -28,7 +28,5 @@ public interface DriverPass {
    * that covers the target. Where a primitive names a viewport or a layer that is not there, what
    * is drawn is unspecified, but nothing outside the target is touched.
    */
-  default void setViewports(List<Viewport> viewports) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void setViewports(List<Viewport> viewports);
 }

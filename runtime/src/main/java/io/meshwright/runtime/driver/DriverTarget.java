@@ -5,12 +5,6 @@ import io.meshwright.compiler.reflection.TextureKind;
 /** A colour image with its depth image. */
 public interface DriverTarget extends AutoCloseable {
 
-  /** Copies the pixels out as 0xAARRGGBB, row by row from the top. */
-  void readColor(int[] argb);
-
-  /** Copies the depths out, row by row from the top. */
-  void readDepth(float[] depth);
-
   /** Frees the target once the work that uses it has ended. */
   @Override
   void close();
@@ -19,14 +13,10 @@ public interface DriverTarget extends AutoCloseable {
   int DEPTH = -1;
 
   /** Copies a layer of a colour attachment out as 0xAARRGGBB, row by row from the top. */
-  default void readColor(int attachment, int layer, int[] argb) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void readColor(int attachment, int layer, int[] argb);
 
   /** Copies a layer of the depths out, row by row from the top. */
-  default void readDepth(int layer, float[] depth) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void readDepth(int layer, float[] depth);
 
   /**
    * Returns an attachment as a texture of one level: RGBA8, or R32F for {@link #DEPTH}. It always
@@ -34,7 +24,5 @@ public interface DriverTarget extends AutoCloseable {
    *
    * @param kind an array of all layers, the first layer alone, or a cube of six square layers
    */
-  default DriverTexture texture(int attachment, TextureKind kind) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  DriverTexture texture(int attachment, TextureKind kind);
 }

@@ -18,7 +18,5 @@ public interface StageBindings {
   DriverBuffer storage(int index);
 
   /** Returns an element of the texture binding at {@code index} in the stage's reflection. */
-  default BoundTexture texture(int index, int element) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  BoundTexture texture(int index, int element);
 }

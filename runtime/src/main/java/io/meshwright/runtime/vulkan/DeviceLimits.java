@@ -1,11 +1,16 @@
 package io.meshwright.runtime.vulkan;
 
+import static java.util.Objects.requireNonNull;
 import static org.lwjgl.system.MemoryStack.stackPush;
 import static org.lwjgl.vulkan.VK11.vkGetPhysicalDeviceProperties2;
 
+import io.meshwright.compiler.profile.Limit;
+import io.meshwright.compiler.profile.Profile;
 import io.meshwright.runtime.driver.DriverLimits;
 import io.meshwright.runtime.driver.ImageLimits;
 import java.nio.IntBuffer;
+import java.util.EnumMap;
+import java.util.Map;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VkPhysicalDevice;
 import org.lwjgl.vulkan.VkPhysicalDeviceLimits;
@@ -17,25 +22,16 @@ import org.lwjgl.vulkan.VkPhysicalDeviceVulkan11Properties;
  * The limits of a device. Unsigned values that an int cannot hold are {@link Integer#MAX_VALUE}.
  *
  * @param driver with {@code images}, those that the public API checks
+ * @param profile those that the build checks too
  */
 record DeviceLimits(
     DriverLimits driver,
     ImageLimits images,
-    WorkgroupLimits task,
-    WorkgroupLimits mesh,
-    int outputVertices,
-    int outputPrimitives,
-    int pushBytes,
-    int sets,
-    Descriptors perStage,
+    Profile profile,
     Descriptors perPipeline,
     int resourcesPerStage,
     Subgroups subgroups,
-    int uniformBytes,
     int uniformAlignment) {
-
-  /** The size of a workgroup, along each axis and in all. */
-  record WorkgroupLimits(int x, int y, int z, int invocations) {}
 
   /** How many descriptors of each type shaders may have. A texture is a sampler and an image. */
   record Descriptors(int storages, int samplers, int images) {}
@@ -75,16 +71,9 @@ record DeviceLimits(
                   mesh.maxMeshOutputLayers()),
               least(core.maxColorAttachments(), core.maxFragmentOutputAttachments()),
               least(core.maxViewports())),
-          workgroup(mesh.maxTaskWorkGroupSize(), mesh.maxTaskWorkGroupInvocations()),
-          workgroup(mesh.maxMeshWorkGroupSize(), mesh.maxMeshWorkGroupInvocations()),
-          least(mesh.maxMeshOutputVertices()),
-          least(mesh.maxMeshOutputPrimitives()),
-          least(core.maxPushConstantsSize()),
-          least(core.maxBoundDescriptorSets()),
-          new Descriptors(
-              least(core.maxPerStageDescriptorStorageBuffers()),
-              least(core.maxPerStageDescriptorSamplers()),
-              least(core.maxPerStageDescriptorSampledImages())),
+          profile(
+              properties.properties().deviceNameString(),
+              Map.of(Limit.Section.CORE, core, Limit.Section.EXT, mesh)),
           new Descriptors(
               least(core.maxDescriptorSetStorageBuffers()),
               least(core.maxDescriptorSetSamplers()),
@@ -92,7 +81,6 @@ record DeviceLimits(
           least(core.maxPerStageResources()),
           new Subgroups(
               v11.subgroupSize(), v11.subgroupSupportedStages(), v11.subgroupSupportedOperations()),
-          least(core.maxUniformBufferRange()),
           least(core.minUniformBufferOffsetAlignment()));
     }
   }
@@ -102,9 +90,27 @@ record DeviceLimits(
         least(axes.get(0)), least(axes.get(1)), least(axes.get(2)), Integer.toUnsignedLong(total));
   }
 
-  private static WorkgroupLimits workgroup(IntBuffer axes, int invocations) {
-    return new WorkgroupLimits(
-        least(axes.get(0)), least(axes.get(1)), least(axes.get(2)), least(invocations));
+  /** Reads each limit by its name, which LWJGL's structures share with Vulkan's. */
+  private static Profile profile(String device, Map<Limit.Section, Object> structures) {
+    Map<Limit, Long> limits = new EnumMap<>(Limit.class);
+    for (Limit limit : Limit.values()) {
+      Object structure = structures.get(limit.section());
+      if (structure != null) {
+        String[] name = limit.vulkanName().split("[\\[\\]]", -1);
+        try {
+          Object value = structure.getClass().getMethod(name[0]).invoke(structure);
+          limits.put(
+              limit,
+              Integer.toUnsignedLong(
+                  value instanceof IntBuffer axes
+                      ? axes.get(Integer.parseInt(name[1]))
+                      : (Integer) requireNonNull(value)));
+        } catch (ReflectiveOperationException e) {
+          throw new LinkageError("LWJGL has no " + limit.vulkanName(), e);
+        }
+      }
+    }
+    return new Profile(device, limits);
   }
 
   /** Returns the least of unsigned values, in which a set sign bit means more than any int. */

@@ -1,13 +1,10 @@
 package io.meshwright.runtime.vulkan;
 
-import io.meshwright.compiler.layout.Layout;
+import io.meshwright.compiler.check.LimitCheck;
+import io.meshwright.compiler.diagnostic.Diagnostic;
 import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.FragmentOutputs;
-import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.compiler.reflection.Reflection;
-import io.meshwright.compiler.reflection.Resources;
-import io.meshwright.compiler.reflection.Stage;
-import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.runtime.DeviceException;
 import java.util.List;
 import java.util.Locale;
@@ -28,8 +25,7 @@ final class FitCheck {
   /** Checks the stages of a pipeline, alone and together. */
   static void require(Gpu gpu, List<Reflection> shaders) {
     shaders.forEach(shader -> require(gpu, shader));
-    new FitCheck(gpu, "The pipeline of " + names(shaders))
-        .descriptors(shaders, gpu.limits().perPipeline(), "maxDescriptorSet");
+    new FitCheck(gpu, "The pipeline of " + names(shaders)).descriptors(shaders);
   }
 
   static String names(List<Reflection> shaders) {
@@ -39,32 +35,20 @@ final class FitCheck {
   static void require(Gpu gpu, Reflection shader) {
     FitCheck check = new FitCheck(gpu, shader.className());
     check.features(shader);
-    if (shader.stage() == Stage.TASK) {
-      check.workgroup(shader.workgroup(), gpu.limits().task(), "maxTaskWorkGroup");
-    }
-    MeshShape mesh = shader.mesh();
-    if (mesh != null) {
-      check.workgroup(shader.workgroup(), gpu.limits().mesh(), "maxMeshWorkGroup");
-      check.limit(
-          mesh.maxVertices(),
-          "output vertices",
-          gpu.limits().outputVertices(),
-          "maxMeshOutputVertices",
-          "Lower maxVertices");
-      check.limit(
-          mesh.maxPrimitives(),
-          "output primitives",
-          gpu.limits().outputPrimitives(),
-          "maxMeshOutputPrimitives",
-          "Lower maxPrimitives");
+    String errors =
+        LimitCheck.check(shader, gpu.limits().profile()).stream()
+            .filter(found -> !found.problem().isWarning())
+            .map(Diagnostic::message)
+            .collect(Collectors.joining("\n"));
+    if (!errors.isEmpty()) {
+      throw new DeviceException(errors);
     }
     check.limit(
-        colors(shader),
-        "colour attachments",
-        gpu.limits().images().maxColors(),
-        "maxColorAttachments",
-        "Return fewer colours");
-    check.resources(shader);
+        Slot.of(shader).stream().mapToLong(Slot::count).sum() + colors(shader),
+        "buffers, textures and colour attachments",
+        gpu.limits().resourcesPerStage(),
+        "maxPerStageResources",
+        "Merge some");
   }
 
   /** Returns how many colour attachments a shader writes. */
@@ -90,68 +74,19 @@ final class FitCheck {
     }
   }
 
-  private void workgroup(Workgroup size, DeviceLimits.WorkgroupLimits limits, String prefix) {
-    String advice = "Make the workgroup smaller";
-    limit(size.x(), "invocations along x", limits.x(), prefix + "Size", advice);
-    limit(size.y(), "invocations along y", limits.y(), prefix + "Size", advice);
-    limit(size.z(), "invocations along z", limits.z(), prefix + "Size", advice);
-    limit(
-        (long) size.x() * size.y() * size.z(),
-        "invocations in a workgroup",
-        limits.invocations(),
-        prefix + "Invocations",
-        advice);
-  }
-
-  private void resources(Reflection shader) {
-    DeviceLimits limits = gpu.limits();
-    for (Slot slot : Slot.of(shader)) {
-      limit(
-          slot.set() + 1L,
-          "descriptor sets",
-          limits.sets(),
-          "maxBoundDescriptorSets",
-          "Lower the set in @Binding");
-      if (slot instanceof Slot.Uniforms uniforms) {
-        limit(
-            uniforms.size(),
-            "bytes of uniforms",
-            limits.uniformBytes(),
-            "maxUniformBufferRange",
-            "Move large arrays to a storage");
-      }
-    }
-    descriptors(List.of(shader), limits.perStage(), "maxPerStageDescriptor");
-    limit(
-        Slot.of(shader).stream().mapToLong(Slot::count).sum() + colors(shader),
-        "buffers, textures and colour attachments",
-        limits.resourcesPerStage(),
-        "maxPerStageResources",
-        "Merge some");
-    Resources.PushBlock push = shader.resources().push();
-    if (push != null) {
-      limit(
-          (long) push.offset() + Layout.STD430.size(push.type()),
-          "bytes of push constants",
-          limits.pushBytes(),
-          "maxPushConstantsSize",
-          "Take @Push off some components, or lower the offset");
-    }
-  }
-
-  private void descriptors(
-      List<Reflection> shaders, DeviceLimits.Descriptors limits, String prefix) {
+  private void descriptors(List<Reflection> shaders) {
+    DeviceLimits.Descriptors limits = gpu.limits().perPipeline();
     List<Slot> slots = shaders.stream().flatMap(shader -> Slot.of(shader).stream()).toList();
     limit(
         Slot.count(slots, Slot.Storage.class),
         "storages",
         limits.storages(),
-        prefix + "StorageBuffers",
+        "maxDescriptorSetStorageBuffers",
         "Merge some");
     long textures = Slot.count(slots, Slot.Textures.class);
     String advice = "Make textures of one size the layers of a Texture2DArray";
-    limit(textures, "textures", limits.samplers(), prefix + "Samplers", advice);
-    limit(textures, "textures", limits.images(), prefix + "SampledImages", advice);
+    limit(textures, "textures", limits.samplers(), "maxDescriptorSetSamplers", advice);
+    limit(textures, "textures", limits.images(), "maxDescriptorSetSampledImages", advice);
   }
 
   private void limit(long needed, String unit, int allowed, String name, String advice) {

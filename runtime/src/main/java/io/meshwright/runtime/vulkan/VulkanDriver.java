@@ -85,11 +85,6 @@ public final class VulkanDriver implements Driver {
   }
 
   @Override
-  public DriverTarget createTarget(int width, int height) {
-    return createTarget(new TargetShape(width, height, 1, 1));
-  }
-
-  @Override
   public DriverTarget createTarget(TargetShape shape) {
     return allocate(owned -> new VulkanTarget(context, shape, owned));
   }

@@ -153,16 +153,6 @@ final class VulkanTarget implements DriverTarget {
         .read(layer, (rows, first, count) -> rows.asFloatBuffer().get(depths, first, count));
   }
 
-  @Override
-  public void readColor(int[] argb) {
-    readColor(0, 0, argb);
-  }
-
-  @Override
-  public void readDepth(float[] depths) {
-    readDepth(0, depths);
-  }
-
   private Image image(int attachment) {
     return images[attachment == DEPTH ? shape.colors() : attachment];
   }

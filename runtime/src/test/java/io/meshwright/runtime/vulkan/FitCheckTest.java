@@ -6,6 +6,7 @@ import static org.lwjgl.vulkan.EXTMeshShader.VK_SHADER_STAGE_MESH_BIT_EXT;
 
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
+import io.meshwright.compiler.profile.Profile;
 import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.compiler.reflection.OutputMode;
@@ -32,23 +33,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each limit at its boundary, on a small device. */
 class FitCheckTest {
-  private static final DeviceLimits.WorkgroupLimits WORKGROUP =
-      new DeviceLimits.WorkgroupLimits(128, 128, 128, 128);
   private static final DeviceLimits LIMITS =
       new DeviceLimits(
           null,
           new ImageLimits(4096, 4096, 256, 8, 4, 1),
-          WORKGROUP,
-          WORKGROUP,
-          256,
-          256,
-          128,
-          4,
-          new DeviceLimits.Descriptors(4, 16, 16),
+          new Profile("Small", Profile.parseList("portable").get(0).limits()),
           new DeviceLimits.Descriptors(10, 40, 36),
           21,
           new DeviceLimits.Subgroups(32, VK_SHADER_STAGE_MESH_BIT_EXT, 0),
-          16_384,
           256);
   private static final Gpu SMALL =
       new Gpu(
@@ -69,22 +61,22 @@ class FitCheckTest {
         limit(
             128,
             n -> shader(new Workgroup(n, 1, 1), null, NONE),
-            "129 invocations along x; Small allows 128 (maxTaskWorkGroupSize)"),
+            "129 invocations along x; Small allows 128."),
         limit(
             128,
             n -> mesh(new Workgroup(1, n, 1), 3, 1),
-            "129 invocations along y; Small allows 128 (maxMeshWorkGroupSize)"),
+            "129 invocations along y; Small allows 128."),
         limit(128, n -> mesh(new Workgroup(1, 1, n), 3, 1), "129 invocations along z"),
         limit(
             8,
             n -> mesh(new Workgroup(4, n, 4), 3, 1),
-            "144 invocations in a workgroup; Small allows 128 (maxMeshWorkGroupInvocations)"),
+            "144 invocations in a workgroup; Small allows 128."),
         limit(256, n -> mesh(Workgroup.SINGLE, n, 1), "257 output vertices; Small allows 256"),
         limit(256, n -> mesh(Workgroup.SINGLE, 3, n), "257 output primitives; Small allows 256"),
         limit(
             127,
             n -> Source.task("").push(n, Scalar.BYTE).reflection(),
-            "129 bytes of push constants; Small allows 128"),
+            "132 bytes of push constants; Small allows 128"),
         limit(
             3,
             n -> Source.task("").uniform(n, 0).reflection(),
@@ -94,14 +86,9 @@ class FitCheckTest {
             n -> Source.fragment("").storage("a", n, 0, Scalar.INT, false).reflection(),
             "5 descriptor sets; Small allows 4"),
         limit(4, FitCheckTest::storages, "5 storages; Small allows 4"),
+        limit(16, n -> textures(Source.task(""), n), "17 textures; Small allows 16."),
         limit(
-            16,
-            n -> textures(Source.task(""), n),
-            "17 textures; Small allows 16 (maxPerStageDescriptorSamplers)"),
-        limit(
-            4,
-            n -> Source.fragment("").colors(n).reflection(),
-            "5 colour attachments; Small allows 4"),
+            4, n -> Source.fragment("").colors(n).reflection(), "5 colour outputs; Small allows 4"),
         limit(
             15,
             n -> textures(Source.fragment("").colors(4).uniform(0, 0).reads("a"), n),
@@ -208,6 +195,15 @@ class FitCheckTest {
   private static Reflection shader(Workgroup size, MeshShape shape, Resources resources) {
     Stage stage = shape == null ? Stage.TASK : Stage.MESH;
     return new Reflection(
-        "Big", stage, size, shape, resources, null, List.of(), null, null, Set.of());
+        "Big",
+        stage,
+        size,
+        shape,
+        resources,
+        null,
+        List.of(),
+        shape == null ? null : Source.mesh("").reflection().perVertex(),
+        null,
+        Set.of());
   }
 }
