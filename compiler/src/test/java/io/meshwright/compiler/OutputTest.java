@@ -122,6 +122,7 @@ final class OutputTest {
 
   @FragmentShader
   record Sides(int x) {
+    @SuppressWarnings("EnumOrdinal")
     Vec4 main() {
       Side side = Side.values()[x];
       return side == Side.LEFT ? Vec4.ONE : Vec4.ZERO;

@@ -82,10 +82,15 @@ public final class Sampler {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Sampler sampler && sampler.hashCode() == hashCode();
+    return other instanceof Sampler sampler
+        && magFilter == sampler.magFilter
+        && minFilter == sampler.minFilter
+        && mipmapFilter == sampler.mipmapFilter
+        && addressU == sampler.addressU
+        && addressV == sampler.addressV;
   }
 
-  /** Differs for any two samplers that differ, and allocates nothing. */
+  /** Allocates nothing, since each bind looks a sampler up. */
   @Override
   @SuppressWarnings("EnumOrdinal") // the number is never stored
   public int hashCode() {

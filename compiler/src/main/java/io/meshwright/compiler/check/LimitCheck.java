@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks what a shader declares against the limits of a profile, or of a real device. */
 public final class LimitCheck {
   /** A location holds four scalars of four bytes, however few are used. */
-  private static final int LOCATION_BYTES = 16;
+  private static final long LOCATION_BYTES = 16;
 
   private final Reflection shader;
   private final Profile profile;

@@ -198,7 +198,7 @@ final class ValueCheck {
     Range range = ranges.at(stmt, value);
     return unconditional.contains(stmt) && followsIndex(value) && range.within(-1 << 30, 1 << 30)
         ? range
-        : new Range(range.max(), range.min());
+        : new Range(/* min= */ range.max(), /* max= */ range.min());
   }
 
   private boolean followsIndex(Value value) {

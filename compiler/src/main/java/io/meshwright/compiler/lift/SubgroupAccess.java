@@ -51,6 +51,7 @@ final class SubgroupAccess {
           "a Combiner that is chosen at run time",
           "Branch, and name a constant in each call");
     }
+    @SuppressWarnings("EnumOrdinal") // the lifter knows an enum constant by its ordinal
     Op combiner = Op.valueOf(Combiner.values()[constant.asInt()].name());
     Value value = machine.number(arguments.get(2));
     if (value.type().isFloating()

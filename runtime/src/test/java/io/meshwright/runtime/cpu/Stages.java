@@ -18,6 +18,7 @@ import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.cpu.stage.Linker;
+import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
@@ -80,6 +81,11 @@ public final class Stages {
     @Override
     public DriverBuffer storage(int index) {
       return storages.get(index);
+    }
+
+    @Override
+    public BoundTexture texture(int index, int element) {
+      throw new AssertionError("These shaders have no textures");
     }
   }
 

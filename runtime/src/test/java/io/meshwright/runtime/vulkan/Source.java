@@ -14,6 +14,8 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.TextureKind;
+import io.meshwright.compiler.reflection.Varying;
+import io.meshwright.compiler.reflection.Varyings;
 import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.io.IOException;
@@ -169,7 +171,17 @@ final class Source {
         new Resources(uniforms, push, storages, textures, List.of()),
         null,
         List.of(),
-        null,
+        stage == Stage.MESH
+            ? new Varyings(
+                block(Scalar.INT),
+                List.of(
+                    new Varying(
+                        "position",
+                        Scalar.FLOAT,
+                        Varying.Role.POSITION,
+                        -1,
+                        Varying.Interpolation.SMOOTH)))
+            : null,
         null,
         stage == Stage.FRAGMENT ? new FragmentOutputs(colors, false, false) : null,
         features);
