@@ -37,6 +37,9 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgs combine.children="append">
+            <arg>-Ameshwright.profiles=${project.basedir}/src/test/generous-profile.json</arg>
+          </compilerArgs>
           <annotationProcessorPaths>
             <path>
               <groupId>io.meshwright</groupId>

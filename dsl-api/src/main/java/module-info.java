@@ -4,5 +4,6 @@ module io.meshwright.dsl {
 
   exports io.meshwright.dsl;
   exports io.meshwright.dsl.codec;
+  exports io.meshwright.dsl.command;
   exports io.meshwright.dsl.math;
 }

@@ -20,6 +20,11 @@ public interface FragmentInvocation {
   /** Returns where in a point's square this fragment is, from 0 to 1 from the top left. */
   Vec2 pointCoord();
 
+  /** Returns which of the target's views is being drawn. */
+  default int viewIndex() {
+    throw new UnsupportedOperationException("PENDING");
+  }
+
   /**
    * Drops this fragment's colours and depth. As after any Java call the shader goes on, so later
    * derivatives stay valid; follow it with a {@code return} to save the work.

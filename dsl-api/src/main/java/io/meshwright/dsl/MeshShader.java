@@ -25,4 +25,10 @@ public @interface MeshShader {
 
   /** The most primitives that one workgroup writes. */
   int maxPrimitives();
+
+  /**
+   * The most views that a target may have, if the shader calls {@link MeshInvocation#viewIndex}.
+   * Each counts against the device's limits.
+   */
+  int maxViews() default 1;
 }

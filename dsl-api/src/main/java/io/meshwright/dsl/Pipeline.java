@@ -7,8 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Joins stages into a pipeline. For a type {@code Scene}, the processor checks that the stages fit
- * together and generates the class {@code ScenePipeline} in the same package.
+ * Joins stages into a pipeline, which has one of {@link #mesh}, {@link #vertex} and {@link
+ * #compute}. For a type {@code Scene}, the processor checks that the stages fit together and
+ * generates the class {@code ScenePipeline} in the same package.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -18,8 +19,14 @@ public @interface Pipeline {
   Class<?> task() default void.class;
 
   /** The {@link MeshShader}. */
-  Class<?> mesh();
+  Class<?> mesh() default void.class;
 
-  /** The {@link FragmentShader}. */
-  Class<?> fragment();
+  /** The {@link VertexShader}, in place of the task and mesh shaders. */
+  Class<?> vertex() default void.class;
+
+  /** The {@link FragmentShader}. Without one, only the depth is drawn. */
+  Class<?> fragment() default void.class;
+
+  /** The {@link ComputeShader}, in place of all the others. */
+  Class<?> compute() default void.class;
 }

@@ -162,6 +162,7 @@ class ReferenceTest {
   }
 
   @MeshShader(workgroup = 3, maxVertices = 1, maxPrimitives = 1)
+  @SuppressWarnings("MW0400")
   record Diverge(IntStorage paths) {
     void main(MeshInvocation mesh, Points<Nothing> out) {
       int path = paths.get(mesh.localIndex());
@@ -191,6 +192,7 @@ class ReferenceTest {
 
   /** Writes one line, as wrongly as its uniforms say. */
   @MeshShader(workgroup = 1, maxVertices = 4, maxPrimitives = 2)
+  @SuppressWarnings("MW0401")
   record Write(
       int calls, int vertices, int primitives, int vertex, int primitive, int end, int value) {
     void main(Lines<Nothing> out, PerPrimitive<OutputTest.Face> faces) {

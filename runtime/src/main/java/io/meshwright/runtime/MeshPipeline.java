@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.meshwright.compiler.check.PipelineCheck;
 import io.meshwright.compiler.diagnostic.Diagnostic;
+import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.driver.Driver;
@@ -12,7 +13,11 @@ import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.GroupCounts;
 import io.meshwright.runtime.driver.StageBindings;
 import java.lang.invoke.MethodHandles;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,12 +81,11 @@ public final class MeshPipeline implements AutoCloseable {
     ProcessedShader meshCode = new ProcessedShader(mesh, Stage.MESH, access);
     ProcessedShader fragmentCode = new ProcessedShader(fragment, Stage.FRAGMENT, access);
     // The stages may have been built apart, or put together with no @Pipeline.
-    List<Diagnostic> misfits =
-        PipelineCheck.check(
-            lookup.lookupClass().getName(),
-            taskCode == null ? null : taskCode.reflection(),
-            meshCode.reflection(),
-            fragmentCode.reflection());
+    Map<Stage, Reflection> stages = new EnumMap<>(Stage.class);
+    Stream.of(taskCode, meshCode, fragmentCode)
+        .filter(Objects::nonNull)
+        .forEach(code -> stages.put(code.reflection().stage(), code.reflection()));
+    List<Diagnostic> misfits = PipelineCheck.check(lookup.lookupClass().getName(), stages);
     if (!misfits.isEmpty()) {
       throw new IllegalArgumentException(
           misfits.stream().map(Diagnostic::message).collect(joining("\n")));

@@ -10,9 +10,6 @@ import io.meshwright.compiler.opt.Specializer;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.ReflectionJson;
 import io.meshwright.compiler.reflection.Stage;
-import io.meshwright.dsl.FragmentShader;
-import io.meshwright.dsl.MeshShader;
-import io.meshwright.dsl.TaskShader;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.io.IOException;
@@ -31,12 +28,7 @@ final class ProcessedShader implements ShaderCode {
   private @Nullable Shader ir;
 
   ProcessedShader(Class<?> type, Stage stage, Access access) {
-    Class<? extends Annotation> marker =
-        switch (stage) {
-          case TASK -> TaskShader.class;
-          case MESH -> MeshShader.class;
-          case FRAGMENT -> FragmentShader.class;
-        };
+    Class<? extends Annotation> marker = stage.annotation();
     if (!type.isAnnotationPresent(marker)) {
       throw new IllegalArgumentException(
           "%s cannot be the %s stage, because it is not a @%s."

@@ -62,7 +62,7 @@ public final class RenderPass {
     }
   }
 
-  private static boolean spans(int start, int length, int side) {
+  private static boolean spans(float start, float length, int side) {
     return start >= 0 && length >= 1 && length <= side - start;
   }
 

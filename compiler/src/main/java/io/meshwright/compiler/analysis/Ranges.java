@@ -215,6 +215,7 @@ public final class Ranges {
         case SUBGROUP_LANE -> new Range(0, MAX_SUBGROUP_SIZE - 1);
         case SUBGROUP_SIZE -> new Range(1, MAX_SUBGROUP_SIZE);
         case SUBGROUP_INDEX -> new Range(0, workgroup.invocations() - 1);
+        case VERTEX_INDEX, INSTANCE_INDEX -> new Range(Integer.MIN_VALUE, Integer.MAX_VALUE);
         default -> Range.NATURAL;
       };
     } else if (expr instanceof Expr.Load load) {

@@ -7,7 +7,6 @@ import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Variable;
-import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Workgroup;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -19,8 +18,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what is the same for all invocations of a workgroup, or for all fragments of a draw. The
- * rest is divergent, and remembers why.
+ * Finds what is the same for all invocations of a workgroup, or for all vertices or fragments of a
+ * draw. The rest is divergent, and remembers why.
  *
  * <p>A variable or a private array has one answer for the whole shader.
  */
@@ -43,7 +42,7 @@ public final class Uniformity {
   }
 
   private final Workgroup workgroup;
-  private final boolean fragment;
+  private final boolean hasBarriers;
   private final boolean trustsBarriers;
   private final Set<Memory> written;
   private final boolean writesStorage;
@@ -59,7 +58,7 @@ public final class Uniformity {
   private Uniformity(Shader shader, boolean trustsBarriers) {
     this.trustsBarriers = trustsBarriers;
     workgroup = shader.reflection().workgroup();
-    fragment = shader.reflection().stage() == Stage.FRAGMENT;
+    hasBarriers = shader.reflection().stage().hasWorkgroups();
     written = shader.written();
     writesStorage = written.stream().anyMatch(memory -> memory.space() == Space.STORAGE);
     int known;
@@ -178,13 +177,20 @@ public final class Uniformity {
         case LOCAL_INDEX -> workgroup.invocations() > 1;
         case LOCAL_ID ->
             List.of(workgroup.x(), workgroup.y(), workgroup.z()).get(input.component()) > 1;
-        case WORKGROUP_ID, WORKGROUP_COUNT, DRAW_INDEX, SUBGROUP_SIZE, SUBGROUP_COUNT -> false;
-        case SUBGROUP_LANE, SUBGROUP_INDEX, FRAG_COORD, POINT_COORD, FRONT_FACING -> true;
+        case WORKGROUP_ID, WORKGROUP_COUNT, DRAW_INDEX, VIEW_INDEX, SUBGROUP_SIZE, SUBGROUP_COUNT ->
+            false;
+        case VERTEX_INDEX,
+            INSTANCE_INDEX,
+            SUBGROUP_LANE,
+            SUBGROUP_INDEX,
+            FRAG_COORD,
+            POINT_COORD,
+            FRONT_FACING ->
+            true;
       };
     } else if (expr instanceof Expr.Load load) {
       Space space = load.place().memory().space();
-      // Fragments have no barriers to trust.
-      boolean ordered = trustsBarriers && (!fragment || space == Space.PRIVATE);
+      boolean ordered = trustsBarriers && (hasBarriers || space == Space.PRIVATE);
       return space == Space.VERTEX_INPUT
           || space == Space.PRIMITIVE_INPUT
           || (!ordered && changes(load.place().memory()));

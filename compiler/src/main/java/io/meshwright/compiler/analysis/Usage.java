@@ -46,8 +46,9 @@ public final class Usage {
       storages.add(storage.withWritten(written.contains(storages.size())));
     }
     Set<Feature> features = EnumSet.noneOf(Feature.class);
-    if (reflection.stage() == Stage.FRAGMENT && !written.isEmpty()) {
-      features.add(Feature.FRAGMENT_STORES);
+    if (!reflection.stage().hasWorkgroups() && !written.isEmpty()) {
+      features.add(
+          reflection.stage() == Stage.FRAGMENT ? Feature.FRAGMENT_STORES : Feature.VERTEX_STORES);
     }
     for (Memory memory : shader.memories()) {
       addFor(memory.type(), memory.space(), features);
@@ -61,7 +62,7 @@ public final class Usage {
       }
     }
     Stream.of(reflection.perVertex(), reflection.perPrimitive())
-        .filter(varyings -> varyings != null && reflection.stage() == Stage.MESH)
+        .filter(varyings -> varyings != null && reflection.stage() != Stage.FRAGMENT)
         .flatMap(varyings -> varyings.members().stream())
         .forEach(output -> features.addAll(needed(output.role(), false)));
     if (reflection.payload() != null) {
@@ -124,7 +125,8 @@ public final class Usage {
       case CULL_DISTANCE -> List.of(Feature.CULL_DISTANCE);
       case PRIMITIVE_ID -> read ? List.of(Feature.GEOMETRY_SHADER) : List.of();
       case LAYER -> List.of(read ? Feature.GEOMETRY_SHADER : Feature.OUTPUT_LAYER);
-      case VIEWPORT_INDEX -> List.of(Feature.MULTI_VIEWPORT, Feature.OUTPUT_VIEWPORT);
+      case VIEWPORT_INDEX, VIEWPORT_MASK ->
+          List.of(Feature.MULTI_VIEWPORT, Feature.OUTPUT_VIEWPORT);
       case USER, POSITION, CULL_PRIMITIVE -> List.of();
     };
   }
@@ -152,6 +154,7 @@ public final class Usage {
     return !(expr instanceof Expr.Input input)
         ? List.of()
         : switch (input.builtIn()) {
+          case VIEW_INDEX -> List.of(Feature.MULTIVIEW);
           case DRAW_INDEX -> List.of(Feature.DRAW_INDEX);
           case SUBGROUP_SIZE, SUBGROUP_LANE, SUBGROUP_INDEX, SUBGROUP_COUNT ->
               List.of(Feature.SUBGROUP_BASIC);

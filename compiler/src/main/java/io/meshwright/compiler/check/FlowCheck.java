@@ -64,7 +64,7 @@ final class FlowCheck {
 
   static List<Diagnostic> check(Shader shader) {
     FlowCheck check = new FlowCheck(shader);
-    if (shader.reflection().stage() != Stage.FRAGMENT) {
+    if (shader.reflection().stage().hasWorkgroups()) {
       check.divergence();
       // A divergent call would bring a miscount along, with the same cause.
       if (check.found.isEmpty()) {

@@ -54,7 +54,7 @@ public final class LimitCheck {
     LimitCheck check = new LimitCheck(shader, profile);
     if (shader.stage() == Stage.FRAGMENT) {
       check.fragment();
-    } else {
+    } else if (shader.stage() == Stage.TASK || shader.stage() == Stage.MESH) {
       check.workgroup();
       check.memory();
     }
@@ -316,7 +316,9 @@ public final class LimitCheck {
     if (push != null) {
       at(last(push.type()), Anchor.WHOLE);
       long end =
-          push.offset() + roundUp(Layout.STD430.offset(push.type(), push.type().childCount()), 4);
+          roundUp(
+              (long) push.offset() + Layout.STD430.offset(push.type(), push.type().childCount()),
+              4);
       require(
           CheckProblem.PUSH_SIZE,
           Limit.PUSH_BYTES,

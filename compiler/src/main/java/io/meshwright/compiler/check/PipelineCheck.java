@@ -1,5 +1,7 @@
 package io.meshwright.compiler.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.meshwright.compiler.classfile.Names;
 import io.meshwright.compiler.diagnostic.Anchor;
 import io.meshwright.compiler.diagnostic.Diagnostic;
@@ -20,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the stages of a pipeline fit together. */
@@ -34,32 +37,41 @@ public final class PipelineCheck {
   }
 
   /** Returns what is wrong with the pipeline declared by the class {@code pipelineName}. */
-  public static List<Diagnostic> check(
-      String pipelineName, @Nullable Reflection task, Reflection mesh, Reflection fragment) {
+  public static List<Diagnostic> check(String pipelineName, Map<Stage, Reflection> stages) {
     PipelineCheck check = new PipelineCheck(pipelineName);
-    if (task != null) {
-      check.stage(task, Stage.TASK);
-    }
-    check.stage(mesh, Stage.MESH);
-    check.stage(fragment, Stage.FRAGMENT);
+    Stream.of(Stage.TASK, Stage.MESH, Stage.VERTEX, Stage.FRAGMENT, Stage.COMPUTE)
+        .filter(stages::containsKey)
+        .forEach(stage -> check.stage(requireNonNull(stages.get(stage)), stage));
     if (check.found.stream().noneMatch(error -> error.problem() == ShaderProblem.WRONG_STAGE)) {
-      if (task != null && mesh.features().contains(Feature.DRAW_INDEX)) {
-        check.report(
-            ShaderProblem.DRAW_INDEX,
-            Stage.MESH,
-            Names.simple(mesh.className()),
-            Names.simple(task.className()));
+      Reflection mesh = stages.get(Stage.MESH);
+      if (mesh != null) {
+        check.launch(stages.get(Stage.TASK), mesh);
       }
-      check.link("payload", mesh, mesh.payload(), task, task == null ? null : task.payload());
-      check.link("vertex", fragment, type(fragment.perVertex()), mesh, type(mesh.perVertex()));
-      check.link(
-          "per-primitive value",
-          fragment,
-          type(fragment.perPrimitive()),
-          mesh,
-          type(mesh.perPrimitive()));
+      Reflection fragment = stages.get(Stage.FRAGMENT);
+      Reflection source = mesh != null ? mesh : stages.get(Stage.VERTEX);
+      if (fragment != null && source != null) {
+        check.link(
+            "vertex", fragment, type(fragment.perVertex()), source, type(source.perVertex()));
+        check.link(
+            "per-primitive value",
+            fragment,
+            type(fragment.perPrimitive()),
+            source,
+            type(source.perPrimitive()));
+      }
     }
     return check.found;
+  }
+
+  private void launch(@Nullable Reflection task, Reflection mesh) {
+    if (task != null && mesh.features().contains(Feature.DRAW_INDEX)) {
+      report(
+          ShaderProblem.DRAW_INDEX,
+          Stage.MESH,
+          Names.simple(mesh.className()),
+          Names.simple(task.className()));
+    }
+    link("payload", mesh, mesh.payload(), task, task == null ? null : task.payload());
   }
 
   private static @Nullable DataType type(@Nullable Varyings varyings) {

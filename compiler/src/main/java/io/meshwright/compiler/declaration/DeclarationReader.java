@@ -15,9 +15,7 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Workgroup;
-import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.MeshShader;
-import io.meshwright.dsl.TaskShader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +29,9 @@ final class DeclarationReader {
   private static final int MAX_INVOCATIONS = 4096;
 
   private static final int MAX_OUTPUTS = 4096;
+
+  /** The bits of a view mask. */
+  private static final int MAX_VIEWS = 32;
 
   private final Classes classes;
   private final DataTypes types;
@@ -52,9 +53,10 @@ final class DeclarationReader {
   Declaration read() {
     Stage stage = stage();
     checkClass();
-    Workgroup workgroup = stage == Stage.FRAGMENT ? Workgroup.SINGLE : workgroup(annotation(stage));
-    int maxVertices = stage == Stage.MESH ? outputCount("maxVertices") : 0;
-    int maxPrimitives = stage == Stage.MESH ? outputCount("maxPrimitives") : 0;
+    Workgroup workgroup = stage.hasWorkgroups() ? workgroup(stage.annotation()) : Workgroup.SINGLE;
+    int maxVertices = stage == Stage.MESH ? outputCount("maxVertices", 0, MAX_OUTPUTS) : 0;
+    int maxPrimitives = stage == Stage.MESH ? outputCount("maxPrimitives", 0, MAX_OUTPUTS) : 0;
+    int maxViews = stage == Stage.MESH ? outputCount("maxViews", 1, MAX_VIEWS) : 0;
     Resources resources =
         new ResourceReader(types, errors, stage).read(shader, classes.fields(shader.name));
     Method main = main();
@@ -66,7 +68,7 @@ final class DeclarationReader {
             location.className(),
             stage,
             workgroup,
-            mode == null ? null : new MeshShape(mode, maxVertices, maxPrimitives),
+            mode == null ? null : new MeshShape(mode, maxVertices, maxPrimitives, maxViews),
             resources,
             null,
             List.of(),
@@ -77,17 +79,9 @@ final class DeclarationReader {
     return new Declaration(reflection, main, parameters.parameters());
   }
 
-  private static Class<?> annotation(Stage stage) {
-    return switch (stage) {
-      case TASK -> TaskShader.class;
-      case MESH -> MeshShader.class;
-      case FRAGMENT -> FragmentShader.class;
-    };
-  }
-
   private Stage stage() {
     List<Stage> stages =
-        Arrays.stream(Stage.values()).filter(stage -> annotations.has(annotation(stage))).toList();
+        Arrays.stream(Stage.values()).filter(stage -> annotations.has(stage.annotation())).toList();
     if (stages.size() != 1) {
       throw new CompileException(ShaderProblem.STAGE_ANNOTATION, location, Anchor.WHOLE, name);
     }
@@ -140,15 +134,15 @@ final class DeclarationReader {
         sizes.get(0), sizes.size() > 1 ? sizes.get(1) : 1, sizes.size() > 2 ? sizes.get(2) : 1);
   }
 
-  private int outputCount(String element) {
-    int count = annotations.integer(MeshShader.class, element, 0);
-    if (count < 1 || count > MAX_OUTPUTS) {
+  private int outputCount(String element, int absent, int most) {
+    int count = annotations.integer(MeshShader.class, element, absent);
+    if (count < 1 || count > most) {
       errors.add(
           ShaderProblem.OUTPUT_COUNT,
           location,
           new Anchor.AnnotationElement(element),
           element,
-          MAX_OUTPUTS,
+          most,
           count);
     }
     return count;

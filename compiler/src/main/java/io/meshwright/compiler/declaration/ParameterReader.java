@@ -16,6 +16,7 @@ import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varyings;
+import io.meshwright.dsl.ComputeInvocation;
 import io.meshwright.dsl.Depth;
 import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.dsl.Lines;
@@ -26,6 +27,7 @@ import io.meshwright.dsl.Points;
 import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.VertexInvocation;
 import io.meshwright.dsl.WorkgroupInvocation;
 import io.meshwright.dsl.math.Vec4;
 import java.util.ArrayList;
@@ -48,6 +50,8 @@ final class ParameterReader {
 
   /** The most that any device has. */
   private static final int MAX_COLORS = 8;
+
+  private static final String VERTEX_RULE = "exactly one @Position, since it is a vertex";
 
   private final Classes classes;
   private final DataTypes types;
@@ -102,17 +106,22 @@ final class ParameterReader {
 
   private void readResult(Type returned) {
     Type vec4 = Type.getType(Vec4.class);
-    if (stage != Stage.FRAGMENT) {
+    if (stage == Stage.VERTEX) {
+      requireResult(isRecord(returned), "a record with a @Position", returned);
+      perVertex = varyings(returned.getInternalName(), Anchor.WHOLE, 1, VERTEX_RULE);
+    } else if (stage != Stage.FRAGMENT) {
       requireResult(returned.equals(Type.VOID_TYPE), "void", returned);
     } else if (returned.equals(vec4)) {
       outputs = FragmentOutputs.ONE_COLOR;
+    } else if (returned.equals(Type.VOID_TYPE)) {
+      outputs = new FragmentOutputs(0, false, false);
     } else {
       List<Field> fields =
           isRecord(returned) ? classes.fields(returned.getInternalName()) : List.of();
       long depths = fields.stream().filter(field -> field.annotations().has(Depth.class)).count();
       int colors = (int) (fields.size() - depths);
       requireResult(
-          colors >= 1
+          !fields.isEmpty()
               && colors <= MAX_COLORS
               && depths <= 1
               && fields.stream()
@@ -122,7 +131,9 @@ final class ParameterReader {
                               .type()
                               .equals(
                                   field.annotations().has(Depth.class) ? Type.FLOAT_TYPE : vec4)),
-          "a record of 1 to " + MAX_COLORS + " Vec4s and at most one @Depth float, or a Vec4",
+          "void, a record of up to "
+              + MAX_COLORS
+              + " Vec4s and at most one @Depth float, or a Vec4",
           returned);
       fields.forEach(types::checkAccessor);
       outputs = new FragmentOutputs(colors, depths == 1, false);
@@ -150,6 +161,7 @@ final class ParameterReader {
     return switch (stage) {
       case TASK -> has(Kind.INVOCATION) ? null : "a TaskInvocation, to call emitMeshTasks on";
       case MESH -> has(Kind.OUTPUT) ? null : "its output: Triangles, Lines or Points";
+      case VERTEX, COMPUTE -> null;
       case FRAGMENT ->
           perPrimitive == null || perVertex != null
               ? null
@@ -168,9 +180,12 @@ final class ParameterReader {
     Anchor anchor = new Anchor.Parameter(index);
     Annotations annotations = Annotations.ofParameter(main, index);
     Kind kind =
-        stage == Stage.FRAGMENT
-            ? fragmentKind(type, annotations, anchor)
-            : workgroupKind(index, type, annotations, anchor);
+        switch (stage) {
+          case FRAGMENT -> fragmentKind(type, annotations, anchor);
+          case VERTEX -> vertexKind(type, annotations, anchor);
+          case COMPUTE -> computeKind(type, annotations, anchor);
+          case TASK, MESH -> workgroupKind(index, type, annotations, anchor);
+        };
     if (kind != Kind.SHARED && has(kind)) {
       throw new CompileException(
           ShaderProblem.REPEATED_PARAMETER,
@@ -183,6 +198,25 @@ final class ParameterReader {
           });
     }
     parameters.add(new Parameter(index, name(index, declared), type, kind, annotations));
+  }
+
+  private Kind vertexKind(Type type, Annotations annotations, Anchor anchor) {
+    if (!type.equals(Type.getType(VertexInvocation.class))
+        || annotations.has(Payload.class)
+        || annotations.has(Shared.class)) {
+      throw refusal(type, anchor, "a VertexInvocation, and reads its vertex from a storage");
+    }
+    return Kind.INVOCATION;
+  }
+
+  private Kind computeKind(Type type, Annotations annotations, Anchor anchor) {
+    boolean invocation =
+        type.equals(Type.getType(ComputeInvocation.class))
+            || type.equals(Type.getType(WorkgroupInvocation.class));
+    if (annotations.has(Payload.class) || !(invocation || annotations.has(Shared.class))) {
+      throw refusal(type, anchor, "a ComputeInvocation and @Shared objects");
+    }
+    return annotations.has(Shared.class) ? Kind.SHARED : Kind.INVOCATION;
   }
 
   private Kind workgroupKind(int index, Type type, Annotations annotations, Anchor anchor) {
@@ -202,7 +236,7 @@ final class ParameterReader {
       return Kind.INVOCATION;
     } else if (mesh && OUTPUTS.containsKey(type)) {
       mode = OUTPUTS.get(type);
-      perVertex = output(index, type, anchor, 1, "exactly one @Position, since it is a vertex");
+      perVertex = output(index, type, anchor, 1, VERTEX_RULE);
       return Kind.OUTPUT;
     } else if (mesh && type.equals(Type.getType(PerPrimitive.class))) {
       perPrimitive =
@@ -222,11 +256,15 @@ final class ParameterReader {
     if (argument == null) {
       throw new CompileException(ShaderProblem.TYPE_ARGUMENT, location, anchor, Names.simple(type));
     }
-    Varyings varyings = VaryingReader.read(classes, types.of(argument, location, anchor));
+    return varyings(argument, anchor, positions, rule);
+  }
+
+  private Varyings varyings(String record, Anchor anchor, int positions, String rule) {
+    Varyings varyings = VaryingReader.read(classes, types.of(record, location, anchor));
     int found = varyings.count(Varying.Role.POSITION);
     if (found != positions) {
       throw new CompileException(
-          ShaderProblem.POSITION, location, anchor, Names.simple(argument), rule, found);
+          ShaderProblem.POSITION, location, anchor, Names.simple(record), rule, found);
     }
     return varyings;
   }

@@ -23,6 +23,7 @@ import io.meshwright.dsl.PointSize;
 import io.meshwright.dsl.Position;
 import io.meshwright.dsl.PrimitiveId;
 import io.meshwright.dsl.ViewportIndex;
+import io.meshwright.dsl.ViewportMask;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,6 +61,7 @@ final class VaryingReader {
           new Marker(PrimitiveId.class, Role.PRIMITIVE_ID, Scalar.INT, "an int"),
           new Marker(Layer.class, Role.LAYER, Scalar.INT, "an int"),
           new Marker(ViewportIndex.class, Role.VIEWPORT_INDEX, Scalar.INT, "an int"),
+          new Marker(ViewportMask.class, Role.VIEWPORT_MASK, Scalar.INT, "an int"),
           new Marker(CullPrimitive.class, Role.CULL_PRIMITIVE, Scalar.BOOLEAN, "a boolean"));
 
   private final Classes classes;
@@ -90,6 +92,12 @@ final class VaryingReader {
                 vertex
                     ? "it belongs in the per-primitive record"
                     : "it belongs in the vertex record, beside the @Position");
+          } else if (marker.role() == Role.VIEWPORT_MASK
+              && varyings.count(Role.VIEWPORT_INDEX) + varyings.count(Role.CULL_PRIMITIVE) > 0) {
+            throw misplaced(
+                marker.annotation(),
+                field,
+                "a mask does the work of the @ViewportIndex or @CullPrimitive beside it");
           }
         });
     return varyings;

@@ -9,7 +9,9 @@ public enum ShaderProblem implements Problem {
       100, "The class file of %s was not found. Put its jar or folder on the class path."),
   UNREADABLE_CLASS(101, "The class file of %s cannot be read: %s."),
   STAGE_ANNOTATION(
-      102, "%s must have exactly one of @TaskShader, @MeshShader and @FragmentShader."),
+      102,
+      "%s must have exactly one of @TaskShader, @MeshShader, @VertexShader,"
+          + " @FragmentShader and @ComputeShader."),
   SHADER_CLASS(
       103, "%s cannot be a shader: %s. Make it a record, or a final class with final fields."),
   MAIN_METHOD(104, "%s must have exactly one method named main that is not static; it has %d."),
@@ -82,7 +84,7 @@ public enum ShaderProblem implements Problem {
 
   UNREADABLE_INPUT(
       316,
-      "A fragment shader cannot read the @PointSize %s. Pass the size again, as a"
+      "A fragment shader cannot read the @%s %s. Pass the value again, as a"
           + " component without the annotation."),
 
   WRONG_STAGE(500, "%s is a %s shader, but it is given as the %s stage."),

@@ -69,7 +69,9 @@ final class Globals {
   /** Returns the version and the extensions. */
   List<String> header() {
     Set<String> extensions = new TreeSet<>();
-    if (reflection.stage() != Stage.FRAGMENT || reflection.perPrimitive() != null) {
+    if (reflection.stage() == Stage.TASK
+        || reflection.stage() == Stage.MESH
+        || reflection.perPrimitive() != null) {
       extensions.add("GL_EXT_mesh_shader");
     }
     for (Feature feature : reflection.features()) {
@@ -78,6 +80,7 @@ final class Globals {
         case STORAGE_8BIT, UNIFORM_8BIT, PUSH_8BIT -> extensions.add("GL_EXT_shader_8bit_storage");
         case STORAGE_16BIT, UNIFORM_16BIT, PUSH_16BIT ->
             extensions.add("GL_EXT_shader_16bit_storage");
+        case MULTIVIEW -> extensions.add("GL_EXT_multiview");
         case SCALAR_LAYOUT -> extensions.add("GL_EXT_scalar_block_layout");
         case DIVERGENT_TEXTURE_INDEXING -> extensions.add("GL_EXT_nonuniform_qualifier");
         case SUBGROUP_BASIC,

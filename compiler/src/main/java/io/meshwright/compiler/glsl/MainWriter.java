@@ -239,10 +239,21 @@ final class MainWriter {
               + ")";
     } else if (role == Varying.Role.CULL_PRIMITIVE) {
       value = "bool(" + value + ")";
+    } else if (role == Varying.Role.VIEWPORT_MASK) {
+      String primitive = bare(store.place().path().get(0));
+      line(globals.stage().output(Varying.Role.VIEWPORT_INDEX, primitive) + " = onlyViewport;");
+      line(
+          globals.stage().output(Varying.Role.CULL_PRIMITIVE, primitive)
+              + " = ("
+              + operand(store.values().get(0))
+              + " >> onlyViewport & 1) == 0;");
+      return;
     }
     line(globals.place(store.place(), this::bare) + " = " + value + ";");
     if (role == Varying.Role.POSITION && globals.stage().needsPointSize()) {
-      line("gl_MeshVerticesEXT[" + bare(store.place().path().get(0)) + "].gl_PointSize = 1.0;");
+      line(
+          globals.stage().output(Varying.Role.POINT_SIZE, bare(store.place().path().get(0)))
+              + " = 1.0;");
     }
   }
 

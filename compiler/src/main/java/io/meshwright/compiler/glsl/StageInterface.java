@@ -3,13 +3,14 @@ package io.meshwright.compiler.glsl;
 import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.ir.Memory;
-import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.FragmentOutputs;
 import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Steering;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varying.Role;
 import io.meshwright.compiler.reflection.Varyings;
@@ -37,7 +38,18 @@ final class StageInterface {
     MeshShape mesh = reflection.mesh();
     FragmentOutputs outputs = reflection.fragment();
     Workgroup size = reflection.workgroup();
-    if (outputs == null) {
+    if (reflection.features().contains(Feature.MULTIVIEW)) {
+      lines.add("layout(constant_id = " + Steering.VIEW_CONSTANT + ") const int forcedView = -1;");
+    }
+    if (roles(reflection.perPrimitive()).contains(Role.VIEWPORT_MASK) && mesh != null) {
+      lines.add(
+          "layout(constant_id = " + Steering.VIEWPORT_CONSTANT + ") const int onlyViewport = 0;");
+    }
+    if (reflection.stage() == Stage.VERTEX) {
+      Set<Role> perVertex = roles(reflection.perVertex());
+      perVertex.add(Role.POINT_SIZE);
+      declareBlock("out gl_PerVertex", perVertex, "");
+    } else if (outputs == null) {
       lines.add(
           "layout(local_size_x = "
               + size.x()
@@ -69,11 +81,13 @@ final class StageInterface {
       if (mesh.mode() == OutputMode.POINTS) {
         perVertex.add(Role.POINT_SIZE);
       }
-      declareBlock("out gl_MeshPerVertexEXT", perVertex, "gl_MeshVerticesEXT");
+      declareBlock("out gl_MeshPerVertexEXT", perVertex, " gl_MeshVerticesEXT[]");
+      Set<Role> perPrimitive = roles(reflection.perPrimitive());
+      if (perPrimitive.remove(Role.VIEWPORT_MASK)) {
+        perPrimitive.addAll(List.of(Role.VIEWPORT_INDEX, Role.CULL_PRIMITIVE));
+      }
       declareBlock(
-          "perprimitiveEXT out gl_MeshPerPrimitiveEXT",
-          roles(reflection.perPrimitive()),
-          "gl_MeshPrimitivesEXT");
+          "perprimitiveEXT out gl_MeshPerPrimitiveEXT", perPrimitive, " gl_MeshPrimitivesEXT[]");
     }
     declareVaryings(reflection.perVertex(), "");
     declareVaryings(reflection.perPrimitive(), "perprimitiveEXT ");
@@ -85,7 +99,9 @@ final class StageInterface {
 
   /** Returns whether each position needs a point size beside it, since the shader gives none. */
   boolean needsPointSize() {
-    return requireNonNull(reflection.mesh()).mode() == OutputMode.POINTS
+    MeshShape mesh = reflection.mesh();
+    // Any vertex shader may be used to draw points.
+    return (mesh == null || mesh.mode() == OutputMode.POINTS)
         && !roles(reflection.perVertex()).contains(Role.POINT_SIZE);
   }
 
@@ -108,7 +124,7 @@ final class StageInterface {
       lines.add(
           roles.stream()
               .map(role -> "  " + declaration(role) + "\n")
-              .collect(Collectors.joining("", block + " {\n", "} " + name + "[];")));
+              .collect(Collectors.joining("", block + " {\n", "}" + name + ";")));
     }
   }
 
@@ -134,6 +150,7 @@ final class StageInterface {
       case PRIMITIVE_ID -> "gl_PrimitiveID";
       case LAYER -> "gl_Layer";
       case VIEWPORT_INDEX -> "gl_ViewportIndex";
+      case VIEWPORT_MASK -> "gl_ViewportMask";
       case CULL_PRIMITIVE -> "gl_CullPrimitiveEXT";
       case USER -> throw new IllegalArgumentException("not a built-in");
     };
@@ -156,7 +173,8 @@ final class StageInterface {
                 + rate
                 + interpolation
                 + (input ? "in " : "out ")
-                + types.declare(varying.type(), userName(varying) + (input ? "" : "[]"))
+                + types.declare(
+                    varying.type(), userName(varying) + (reflection.mesh() == null ? "" : "[]"))
                 + ";");
       }
     }
@@ -171,7 +189,7 @@ final class StageInterface {
     Varying varying = requireNonNull(shader.varying(memory));
     Role role = varying.role();
     if (role == Role.USER) {
-      return userName(varying) + (element == null ? "" : "[" + element + "]");
+      return userName(varying) + (reflection.mesh() == null ? "" : "[" + element + "]");
     }
     String name = builtIn(role);
     if (role.isDistance()) {
@@ -185,9 +203,18 @@ final class StageInterface {
     if (element == null) {
       return role == Role.POSITION ? "gl_FragCoord" : name;
     }
-    return (memory.space() == Space.VERTEX_OUTPUT ? "gl_MeshVerticesEXT[" : "gl_MeshPrimitivesEXT[")
-        + element
-        + "]."
-        + name;
+    return block(role, element) + name;
+  }
+
+  /** Returns what stands before the name of an output built-in. */
+  private String block(Role role, String element) {
+    return reflection.mesh() == null
+        ? ""
+        : (role.isPerVertex() ? "gl_MeshVerticesEXT[" : "gl_MeshPrimitivesEXT[") + element + "].";
+  }
+
+  /** Returns the l-value of a built-in that is not a distance. */
+  String output(Role role, String element) {
+    return block(role, element) + builtIn(role);
   }
 }

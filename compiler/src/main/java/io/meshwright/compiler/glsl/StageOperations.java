@@ -36,6 +36,9 @@ final class StageOperations {
           case WORKGROUP_ID -> "gl_WorkGroupID" + component;
           case WORKGROUP_COUNT -> "gl_NumWorkGroups" + component;
           case DRAW_INDEX -> "gl_DrawID";
+          case VIEW_INDEX -> "forcedView < 0 ? gl_ViewIndex : forcedView";
+          case VERTEX_INDEX -> "gl_VertexIndex";
+          case INSTANCE_INDEX -> "gl_InstanceIndex";
           case SUBGROUP_SIZE -> "gl_SubgroupSize";
           case SUBGROUP_LANE -> "gl_SubgroupInvocationID";
           case SUBGROUP_INDEX -> "gl_SubgroupID";

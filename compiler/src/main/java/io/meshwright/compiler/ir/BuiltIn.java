@@ -8,6 +8,9 @@ public enum BuiltIn {
   WORKGROUP_COUNT,
   /** The draw's number within a multi-draw; only the first stage of a pipeline has it. */
   DRAW_INDEX,
+  VIEW_INDEX,
+  VERTEX_INDEX,
+  INSTANCE_INDEX,
   SUBGROUP_SIZE,
   SUBGROUP_LANE,
   SUBGROUP_INDEX,

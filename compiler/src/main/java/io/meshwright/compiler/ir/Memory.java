@@ -26,7 +26,10 @@ public record Memory(Space space, int index, String name, DataType type) {
     PRIVATE,
     /** A read-only array; the index is into the shader's tables. */
     CONSTANT,
-    /** A write-only array of one varying; the index is into the per-vertex members. */
+    /**
+     * A write-only array of one varying, with one element in the vertex stage; the index is into
+     * the per-vertex members.
+     */
     VERTEX_OUTPUT,
     /** A write-only array of one varying; the index is into the per-primitive members. */
     PRIMITIVE_OUTPUT,

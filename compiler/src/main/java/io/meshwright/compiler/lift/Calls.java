@@ -157,6 +157,7 @@ final class Calls {
     if (intrinsic != null) {
       intrinsic.apply(machine, arguments);
     } else if (constructor == null) {
+      machine.recovery.abandon(object);
       throw missing(owner, "new " + Names.simple(owner));
     } else {
       constructing.push(object);

@@ -19,6 +19,7 @@ import io.meshwright.dsl.FloatStorage;
 import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Lines;
+import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshOutput;
 import io.meshwright.dsl.PerPrimitive;
 import io.meshwright.dsl.Points;
@@ -30,6 +31,7 @@ import io.meshwright.dsl.Texture2D;
 import io.meshwright.dsl.Texture2DArray;
 import io.meshwright.dsl.TextureCube;
 import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.VertexInvocation;
 import io.meshwright.dsl.WorkgroupInvocation;
 import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.Vec2;
@@ -286,7 +288,14 @@ final class Intrinsics {
     stage(Lines.class, "line", StageAccess::primitive);
     stage(Points.class, "point", StageAccess::primitive);
     stage(PerPrimitive.class, "set", StageAccess::perPrimitive);
-    input(WorkgroupInvocation.class, "drawIndex", BuiltIn.DRAW_INDEX);
+    stage(WorkgroupInvocation.class, "drawIndex", (stage, arguments) -> stage.drawIndex());
+    input(VertexInvocation.class, "drawIndex", BuiltIn.DRAW_INDEX);
+    input(VertexInvocation.class, "vertexIndex", BuiltIn.VERTEX_INDEX);
+    input(VertexInvocation.class, "instanceIndex", BuiltIn.INSTANCE_INDEX);
+    for (Class<?> invocation :
+        List.of(MeshInvocation.class, VertexInvocation.class, FragmentInvocation.class)) {
+      input(invocation, "viewIndex", BuiltIn.VIEW_INDEX);
+    }
   }
 
   private static void input(Class<?> owner, String method, BuiltIn builtIn) {

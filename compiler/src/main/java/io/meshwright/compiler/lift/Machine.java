@@ -116,7 +116,7 @@ final class Machine {
 
   /** Returns {@code value} if the lifter still knows what it is. */
   Val use(Val value) {
-    if (value == Recovery.FAILED) {
+    if (recovery.hasFailed(value)) {
       throw new CompileException(List.of());
     } else if (value instanceof Poison poison) {
       throw error(poison.problem(), poison.arguments().toArray());

@@ -11,6 +11,7 @@ import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.lift.Val.Num;
 import io.meshwright.compiler.lift.Val.Poison;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ final class Recovery {
 
   private final Machine machine;
   private final Map<List<Object>, Diagnostic> errors = new LinkedHashMap<>();
+  private final Set<Obj> abandoned = new HashSet<>();
 
   Recovery(Machine machine) {
     this.machine = machine;
@@ -54,6 +56,16 @@ final class Recovery {
     }
   }
 
+  /** Notes that the constructor of an object could not be called. */
+  void abandon(Obj object) {
+    abandoned.add(object);
+  }
+
+  /** Returns whether a value comes from an instruction that failed. */
+  boolean hasFailed(Val value) {
+    return value == FAILED || (value instanceof Obj object && abandoned.contains(object));
+  }
+
   void throwIfAny() {
     if (!errors.isEmpty()) {
       throw all();
@@ -69,14 +81,6 @@ final class Recovery {
     List<Type> after = method.stackBefore(index + 1);
     int kept = after.size() - (givesValue(method.instruction(index)) ? 1 : 0);
     frame.pop(frame.stack.size() - kept);
-    // What is left on top after a constructor is the object of a `new`, which now is no good.
-    if (method.instruction(index) instanceof MethodInsnNode call
-        && call.name.equals("<init>")
-        && kept > 0
-        && after.get(kept - 1).getDescriptor().equals("L" + call.owner + ";")) {
-      frame.pop(1);
-      frame.push(FAILED);
-    }
     if (kept < after.size()) {
       Type type = after.get(kept);
       frame.push(

@@ -146,6 +146,10 @@ final class StageAccess {
     return new Num(machine.out.let(new Expr.Input(builtIn, component)));
   }
 
+  Num drawIndex() {
+    return shader.stage() == Stage.COMPUTE ? Num.of(0) : read(BuiltIn.DRAW_INDEX, 0);
+  }
+
   private Val vector(IntFunction<Val> component) {
     return machine.memory.copyOf(Type.getType(IVec3.class), 3, component);
   }
@@ -197,7 +201,8 @@ final class StageAccess {
         Space.VERTEX_OUTPUT,
         requireNonNull(shader.perVertex()),
         requireNonNull(shader.mesh()).maxVertices(),
-        arguments);
+        arguments.get(1),
+        arguments.get(2));
   }
 
   @Nullable Val perPrimitive(List<Val> arguments) {
@@ -205,16 +210,17 @@ final class StageAccess {
         Space.PRIMITIVE_OUTPUT,
         requireNonNull(shader.perPrimitive()),
         requireNonNull(shader.mesh()).maxPrimitives(),
-        arguments);
+        arguments.get(1),
+        arguments.get(2));
   }
 
-  private @Nullable Val write(Space space, Varyings varyings, int count, List<Val> arguments) {
-    List<List<Value>> leaves = machine.memory.leaves(varyings.type(), arguments.get(2));
+  private @Nullable Val write(Space space, Varyings varyings, int count, Val index, Val value) {
+    List<List<Value>> leaves = machine.memory.leaves(varyings.type(), value);
     for (int i = 0; i < leaves.size(); i++) {
       Varying varying = varyings.members().get(i);
       Memory memory =
           new Memory(space, i, varying.name(), new DataType.Array(varying.type(), count));
-      machine.out.store(Place.of(memory).at(machine.number(arguments.get(1))), leaves.get(i));
+      machine.out.store(Place.of(memory).at(machine.number(index)), leaves.get(i));
     }
     return null;
   }
@@ -241,7 +247,10 @@ final class StageAccess {
           requireNonNull(
               memory.space() == Space.VERTEX_INPUT ? shader.perVertex() : shader.perPrimitive());
       return switch (varyings.members().get(memory.index()).role()) {
-        case POINT_SIZE -> new Val.Poison(ShaderProblem.UNREADABLE_INPUT, List.of(memory.name()));
+        case POINT_SIZE ->
+            new Val.Poison(ShaderProblem.UNREADABLE_INPUT, List.of("PointSize", memory.name()));
+        case VIEWPORT_MASK ->
+            new Val.Poison(ShaderProblem.UNREADABLE_INPUT, List.of("ViewportMask", memory.name()));
         // A culled primitive has no fragments.
         case CULL_PRIMITIVE -> Num.of(0);
         default -> machine.memory.load(Place.of(memory), declared, true);
@@ -259,9 +268,12 @@ final class StageAccess {
                 memories));
   }
 
-  /** Writes what a fragment shader returned. */
+  /** Writes what a vertex or fragment shader returned. */
   void outputs(Val result, Type type) {
-    if (type.equals(Type.getType(Vec4.class))) {
+    if (shader.stage() == Stage.VERTEX) {
+      write(Space.VERTEX_OUTPUT, requireNonNull(shader.perVertex()), 1, Num.of(0), result);
+      return;
+    } else if (type.equals(Type.getType(Vec4.class))) {
       color(0, result);
       return;
     }

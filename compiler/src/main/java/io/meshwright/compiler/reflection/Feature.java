@@ -14,6 +14,9 @@ public enum Feature {
   FRAGMENT_STORES("fragmentStoresAndAtomics"),
   /** Present exactly if the shader reads the draw index. */
   DRAW_INDEX("shaderDrawParameters"),
+  /** Present exactly if the shader reads the view index. */
+  MULTIVIEW("multiview"),
+  VERTEX_STORES("vertexPipelineStoresAndAtomics"),
   LARGE_POINTS("largePoints"),
   CLIP_DISTANCE("shaderClipDistance"),
   CULL_DISTANCE("shaderCullDistance"),

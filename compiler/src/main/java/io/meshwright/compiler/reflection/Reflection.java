@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param className the binary name of the shader
  * @param mesh present in the mesh stage only
  * @param shared the type of each shared object, in order of the parameters
- * @param perVertex what a mesh shader writes, or a fragment shader takes, for each vertex
+ * @param perVertex what a mesh or vertex shader writes, or a fragment shader takes, for each vertex
  * @param perPrimitive likewise, for each primitive
  * @param fragment present in the fragment stage only
  */
@@ -95,9 +95,26 @@ public record Reflection(
         features);
   }
 
+  /** Returns this reflection with other stage interfaces. */
+  public Reflection withVaryings(
+      @Nullable Varyings newPerVertex, @Nullable Varyings newPerPrimitive) {
+    return new Reflection(
+        className,
+        stage,
+        workgroup,
+        mesh,
+        resources,
+        payload,
+        shared,
+        newPerVertex,
+        newPerPrimitive,
+        fragment,
+        features);
+  }
+
   /** Returns the class path resource of a shader's SPIR-V. */
   public static String spirvResource(String className) {
-    return "META-INF/meshwright/" + className + ".spv";
+    return Variant.PLAIN.spirvResource(className);
   }
 
   /** Returns the class path resource of a shader's reflection. */

@@ -12,6 +12,8 @@ final class ReflectionJsonNames {
       case TASK -> "task";
       case MESH -> "mesh";
       case FRAGMENT -> "fragment";
+      case VERTEX -> "vertex";
+      case COMPUTE -> "compute";
     };
   }
 
@@ -55,6 +57,7 @@ final class ReflectionJsonNames {
       case PRIMITIVE_ID -> "primitiveId";
       case LAYER -> "layer";
       case VIEWPORT_INDEX -> "viewportIndex";
+      case VIEWPORT_MASK -> "viewportMask";
       case CULL_PRIMITIVE -> "cullPrimitive";
     };
   }

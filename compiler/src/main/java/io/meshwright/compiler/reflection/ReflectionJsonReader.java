@@ -75,7 +75,8 @@ final class ReflectionJsonReader {
     return new MeshShape(
         get("mode").oneOf(OutputMode.values(), ReflectionJsonNames::mode),
         get("maxVertices").integer(0),
-        get("maxPrimitives").integer(0));
+        get("maxPrimitives").integer(0),
+        object().has("maxViews") ? get("maxViews").integer(1) : 1);
   }
 
   private Resources.UniformBlock uniforms() {
@@ -128,7 +129,8 @@ final class ReflectionJsonReader {
         role,
         role == Varying.Role.USER ? get("location").integer(0) : -1,
         get("interpolation")
-            .oneOf(Varying.Interpolation.values(), ReflectionJsonNames::interpolation));
+            .oneOf(Varying.Interpolation.values(), ReflectionJsonNames::interpolation),
+        object().has("perView") && get("perView").bool());
   }
 
   private DataType type() {

@@ -57,6 +57,9 @@ final class ReflectionJsonWriter {
     json.addProperty("mode", ReflectionJsonNames.mode(shape.mode()));
     json.addProperty("maxVertices", shape.maxVertices());
     json.addProperty("maxPrimitives", shape.maxPrimitives());
+    if (shape.maxViews() > 1) {
+      json.addProperty("maxViews", shape.maxViews());
+    }
     return json;
   }
 
@@ -131,6 +134,9 @@ final class ReflectionJsonWriter {
       json.addProperty("location", varying.location());
     }
     json.addProperty("interpolation", ReflectionJsonNames.interpolation(varying.interpolation()));
+    if (varying.perView()) {
+      json.addProperty("perView", true);
+    }
     json.add("type", type(varying.type(), null));
     return json;
   }

@@ -8,9 +8,25 @@ import io.meshwright.compiler.layout.DataType;
  * @param name the path of components that leads to it, as in {@code light.colors[2]}
  * @param type an int, a float, or a vector of either; narrower Java types pass as int
  * @param location its location, or -1 if it is a built-in
+ * @param perView whether a mesh shader makes it depend on the view index
  */
 public record Varying(
-    String name, DataType type, Role role, int location, Interpolation interpolation) {
+    String name,
+    DataType type,
+    Role role,
+    int location,
+    Interpolation interpolation,
+    boolean perView) {
+
+  /** Describes a varying that is the same in every view. */
+  public Varying(String name, DataType type, Role role, int location, Interpolation interpolation) {
+    this(name, type, role, location, interpolation, false);
+  }
+
+  /** Returns this varying with a value for each view. */
+  public Varying forEachView() {
+    return new Varying(name, type, role, location, interpolation, true);
+  }
 
   /** What the fixed stages do with a varying. */
   public enum Role {
@@ -27,6 +43,8 @@ public record Varying(
     PRIMITIVE_ID,
     LAYER,
     VIEWPORT_INDEX,
+    /** A bit for each viewport. No fragment shader reads it. */
+    VIEWPORT_MASK,
     /** 0 or 1. No fragment shader reads it. */
     CULL_PRIMITIVE;
 

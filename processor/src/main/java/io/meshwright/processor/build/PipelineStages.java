@@ -1,6 +1,7 @@
 package io.meshwright.processor.build;
 
-import org.jspecify.annotations.Nullable;
+import io.meshwright.compiler.reflection.Stage;
+import java.util.Map;
 
 /** A pipeline and its stages, by their binary names. */
-public record PipelineStages(String name, @Nullable String task, String mesh, String fragment) {}
+public record PipelineStages(String name, Map<Stage, String> stages) {}

@@ -13,13 +13,16 @@ import io.meshwright.compiler.glsl.Glsl;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.ReflectionJson;
+import io.meshwright.compiler.reflection.Stage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -84,14 +87,16 @@ public final class ShaderBuild {
         pipeline.name(),
         () -> {
           List<Diagnostic> errors = new ArrayList<>();
-          String taskName = pipeline.task();
-          Reflection task = taskName == null ? null : stage(pipeline, "task", taskName, errors);
-          Reflection mesh = stage(pipeline, "mesh", pipeline.mesh(), errors);
-          Reflection fragment = stage(pipeline, "fragment", pipeline.fragment(), errors);
-          if ((taskName != null && task == null) || mesh == null || fragment == null) {
-            return errors;
+          Map<Stage, Reflection> stages = new EnumMap<>(Stage.class);
+          for (Map.Entry<Stage, String> named : new TreeMap<>(pipeline.stages()).entrySet()) {
+            Reflection stage = stage(pipeline, named.getKey().describe(), named.getValue(), errors);
+            if (stage != null) {
+              stages.put(named.getKey(), stage);
+            }
           }
-          return PipelineCheck.check(pipeline.name(), task, mesh, fragment);
+          return stages.size() < pipeline.stages().size()
+              ? errors
+              : PipelineCheck.check(pipeline.name(), stages);
         });
   }
 

@@ -93,6 +93,8 @@ public final class SpirvCompiler implements AutoCloseable {
     return switch (stage) {
       case TASK -> Shaderc.shaderc_task_shader;
       case MESH -> Shaderc.shaderc_mesh_shader;
+      case VERTEX -> Shaderc.shaderc_vertex_shader;
+      case COMPUTE -> Shaderc.shaderc_compute_shader;
       case FRAGMENT -> Shaderc.shaderc_fragment_shader;
     };
   }

@@ -2,13 +2,12 @@ package io.meshwright.processor.generate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.meshwright.dsl.FragmentShader;
-import io.meshwright.dsl.MeshShader;
-import io.meshwright.dsl.TaskShader;
+import io.meshwright.compiler.reflection.Stage;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
@@ -20,7 +19,7 @@ import javax.lang.model.util.ElementFilter;
 /** Questions about declarations. */
 public final class Declarations {
   static final List<Class<? extends Annotation>> STAGES =
-      List.of(TaskShader.class, MeshShader.class, FragmentShader.class);
+      Stream.of(Stage.values()).<Class<? extends Annotation>>map(Stage::annotation).toList();
 
   private Declarations() {}
 

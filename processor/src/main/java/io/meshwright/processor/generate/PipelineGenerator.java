@@ -3,6 +3,7 @@ package io.meshwright.processor.generate;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
+import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Pipeline;
@@ -12,6 +13,7 @@ import io.meshwright.processor.build.ProcessorProblem;
 import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,12 +64,12 @@ final class PipelineGenerator {
         && (task != null || !declaration.hasTask())) {
       PipelineClass source = new PipelineClass(declaration.name, pipeline, task, mesh, fragment);
       writer.write(declaration.name, source.build(), pipeline);
-      generated.add(
-          new PipelineStages(
-              binaryName(pipeline),
-              task == null ? null : binaryName(task),
-              binaryName(mesh),
-              binaryName(fragment)));
+      Map<Stage, String> stages =
+          new EnumMap<>(Map.of(Stage.MESH, binaryName(mesh), Stage.FRAGMENT, binaryName(fragment)));
+      if (task != null) {
+        stages.put(Stage.TASK, binaryName(task));
+      }
+      generated.add(new PipelineStages(binaryName(pipeline), stages));
     }
     return true;
   }

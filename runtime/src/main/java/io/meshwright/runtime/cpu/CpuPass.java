@@ -29,7 +29,8 @@ final class CpuPass implements DriverPass {
     viewports = new Viewport[rectangles.size()];
     for (int i = 0; i < viewports.length; i++) {
       var area = rectangles.get(i);
-      viewports[i] = new Viewport(area.x(), area.y(), area.width(), area.height());
+      viewports[i] =
+          new Viewport((int) area.x(), (int) area.y(), (int) area.width(), (int) area.height());
     }
   }
 

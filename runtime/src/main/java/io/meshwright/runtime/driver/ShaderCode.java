@@ -2,6 +2,7 @@ package io.meshwright.runtime.driver;
 
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Variant;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 
@@ -29,5 +30,14 @@ public interface ShaderCode {
    */
   default List<Integer> specialization() {
     return List.of();
+  }
+
+  /**
+   * Returns another form of the SPIR-V.
+   *
+   * @throws io.meshwright.runtime.DeviceException if the build did not store it
+   */
+  default byte[] spirv(Variant variant) {
+    throw new UnsupportedOperationException("PENDING");
   }
 }

@@ -120,6 +120,8 @@ final class DeviceFeatures {
       case PUSH_16BIT -> v11.storagePushConstant16();
       case FRAGMENT_STORES -> head.features().fragmentStoresAndAtomics();
       case SCALAR_LAYOUT -> v12.scalarBlockLayout();
+      case MULTIVIEW -> v11.multiview();
+      case VERTEX_STORES -> head.features().vertexPipelineStoresAndAtomics();
       case DRAW_INDEX -> v11.shaderDrawParameters();
       case LARGE_POINTS -> head.features().largePoints();
       case CLIP_DISTANCE -> head.features().shaderClipDistance();

@@ -8,6 +8,7 @@ import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_FRAGMENT_BIT;
 
 import io.meshwright.compiler.reflection.Stage;
+import org.lwjgl.vulkan.VK10;
 
 /** Vulkan's names for the stages. */
 final class Stages {
@@ -19,6 +20,8 @@ final class Stages {
       case TASK -> VK_SHADER_STAGE_TASK_BIT_EXT;
       case MESH -> VK_SHADER_STAGE_MESH_BIT_EXT;
       case FRAGMENT -> VK_SHADER_STAGE_FRAGMENT_BIT;
+      case VERTEX -> VK10.VK_SHADER_STAGE_VERTEX_BIT;
+      case COMPUTE -> VK10.VK_SHADER_STAGE_COMPUTE_BIT;
     };
   }
 
@@ -28,6 +31,8 @@ final class Stages {
       case TASK -> VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
       case MESH -> VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
       case FRAGMENT -> VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+      case VERTEX -> VK10.VK_PIPELINE_STAGE_VERTEX_SHADER_BIT;
+      case COMPUTE -> VK10.VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
     };
   }
 }

@@ -38,11 +38,11 @@ final class Viewports {
       VkViewport.nheight(viewport, area.height());
       VkViewport.nmaxDepth(viewport, 1);
       long offset = scissors.address(i) + VkRect2D.OFFSET;
-      VkOffset2D.nx(offset, area.x());
-      VkOffset2D.ny(offset, area.y());
+      VkOffset2D.nx(offset, (int) area.x());
+      VkOffset2D.ny(offset, (int) area.y());
       long extent = scissors.address(i) + VkRect2D.EXTENT;
-      VkExtent2D.nwidth(extent, used ? area.width() : 0);
-      VkExtent2D.nheight(extent, used ? area.height() : 0);
+      VkExtent2D.nwidth(extent, used ? (int) area.width() : 0);
+      VkExtent2D.nheight(extent, used ? (int) area.height() : 0);
     }
   }
 

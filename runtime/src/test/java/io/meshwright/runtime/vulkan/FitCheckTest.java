@@ -149,7 +149,8 @@ class FitCheckTest {
     Driver driver = rig.driver();
     assertThatThrownBy(() -> driver.createPipeline(null, mesh, fragment, RenderState.DEFAULT))
         .isInstanceOf(DeviceException.class)
-        .hasMessageStartingWith("TestMESH needs 61 descriptor sets; " + driver.name() + " allows");
+        .hasMessageStartingWith(
+            "[MW0212] TestMESH needs 61 descriptor sets; " + driver.name() + " allows");
   }
 
   @ParameterizedTest

@@ -33,6 +33,8 @@ final class InputEmitter {
         code.fragment();
         code.call(Fragments.class, "frontFacing", "(I)Z");
       }
+      case VIEW_INDEX, VERTEX_INDEX, INSTANCE_INDEX ->
+          throw new UnsupportedOperationException("PENDING");
       case DRAW_INDEX -> code.iconst(0);
       case SUBGROUP_SIZE -> code.iconst(subgroupSize);
       case SUBGROUP_COUNT -> code.iconst((workgroup.invocations() - 1) / subgroupSize + 1);

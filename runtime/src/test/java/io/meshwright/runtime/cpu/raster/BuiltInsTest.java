@@ -165,7 +165,8 @@ class BuiltInsTest {
     int[] both = new int[128 * 32];
     for (Viewport viewport : scene.viewports) {
       for (int y = 0; y < 16; y++) {
-        System.arraycopy(expected, 32 * y, both, (viewport.y() + y) * 128 + viewport.x(), 32);
+        System.arraycopy(
+            expected, 32 * y, both, ((int) viewport.y() + y) * 128 + (int) viewport.x(), 32);
       }
     }
     assertThat(scene.hits()).isEqualTo(both);
