@@ -10,89 +10,68 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Keeps docs/diagnostics.md true and complete. */
 class DiagnosticsPageTest {
+  private static final Path PAGE = Path.of("../docs/diagnostics.md");
   private static final Pattern EXAMPLE =
-      Pattern.compile(
-          "(?s)### (MW\\d{4}): [^\\n]+\\n\\n```java\\n(?:// (-A\\S+)\\n)?(.*?)```\\n\\n\\S");
+      Pattern.compile("(?s)### (MW\\d{4}): [^\\n]+\\n\\n```diff\\n(.*?)```\\n\\n[^#\\s]");
 
-  /** The compiler's ids that no source text alone can bring about. */
-  private static final Set<Problem> WITHOUT_EXAMPLE =
-      Set.of(
-          ShaderProblem.MISSING_CLASS,
-          ShaderProblem.UNREADABLE_CLASS,
-          ShaderProblem.MISSING_MEMBER,
-          ShaderProblem.TOO_DEEP,
-          ShaderProblem.WRONG_STAGE);
-
-  private static String page() throws IOException {
-    return Files.readString(Path.of("../docs/diagnostics.md"));
+  private static List<MatchResult> examples() throws IOException {
+    return EXAMPLE.matcher(Files.readString(PAGE)).results().toList();
   }
 
   @Test
-  void listsEveryId() throws IOException {
-    String page = page();
-    List<String> examples =
-        EXAMPLE.matcher(page).results().map(example -> example.group(1)).toList();
-    List<Problem> all =
+  void everyIdHasOneExample() throws IOException {
+    List<String> ids =
         Stream.<Problem[]>of(
                 ShaderProblem.values(), CheckProblem.values(), ProcessorProblem.values())
             .flatMap(Stream::of)
+            .map(Problem::id)
             .toList();
-    assertThat(all.stream().map(Problem::id)).doesNotHaveDuplicates();
-    for (Problem problem : all) {
-      if (problem instanceof ProcessorProblem || WITHOUT_EXAMPLE.contains(problem)) {
-        assertThat(page).contains("| " + problem.id() + " |");
-      } else {
-        assertThat(examples).contains(problem.id());
-      }
-    }
+    assertThat(ids).doesNotHaveDuplicates();
+    // No shader is known to give this one. ShaderBuildTest brings it about with faulty GLSL.
+    String refused = ProcessorProblem.GLSL_REFUSED.id();
+    assertThat(Files.readString(PAGE)).contains("### " + refused);
+    assertThat(
+            Stream.concat(examples().stream().map(example -> example.group(1)), Stream.of(refused)))
+        .containsExactlyInAnyOrderElementsOf(ids);
   }
 
   @Test
-  void eachExampleGivesItsIdAlone() throws IOException {
-    Map<String, List<MatchResult>> byOption =
-        EXAMPLE
-            .matcher(page())
-            .results()
-            .collect(
-                Collectors.groupingBy(
-                    example -> Objects.requireNonNullElse(example.group(2), "-g")));
-    assertThat(byOption).isNotEmpty();
-    byOption.forEach(
-        (option, examples) -> {
-          List<List<String>> said =
-              Findings.of(
-                  examples.stream().map(example -> source(example.group(3))).toList(), option);
-          assertThat(
-                  said.stream()
-                      .map(
-                          messages ->
-                              messages.stream()
-                                  .map(
-                                      message ->
-                                          message.replaceAll("(?s)^\\d+: \\[(\\w+)\\].*", "$1"))
-                                  .toList()))
-              .as("%s", said)
-              .containsExactlyElementsOf(
-                  examples.stream().map(example -> List.of(example.group(1))).toList());
-        });
+  void eachExampleGivesItsIdAloneAndItsFixGivesNothing(@TempDir Path folder) throws Exception {
+    ExampleProject project = new ExampleProject(folder);
+    for (MatchResult example : examples()) {
+      String id = example.group(1);
+      // These errors come in javac's rounds, and keep it from writing the others' class files.
+      project.add("failing" + id, without('+', example.group(2)), id.matches("MW082[0-4]"));
+      project.add("fixed" + id, without('-', example.group(2)), false);
+    }
+    project.build();
+    SoftAssertions softly = new SoftAssertions();
+    for (MatchResult example : examples()) {
+      String id = example.group(1);
+      softly
+          .assertThat(project.said("failing" + id))
+          .as(id)
+          .isNotEmpty()
+          .allMatch(message -> message.contains("[" + id + "] "));
+      softly.assertThat(project.said("fixed" + id)).as("the fix of " + id).isEmpty();
+    }
+    softly.assertAll();
   }
 
-  private static String source(String example) {
-    return example.contains("Shader")
-        ? example
-        : "@TaskShader(workgroup = 32) record A(IntStorage data) { void main(TaskInvocation task) {\n"
-            + example
-            + "task.emitMeshTasks(1, 1, 1); } }";
+  private static String without(char sign, String diff) {
+    return diff.lines()
+        .filter(line -> line.charAt(0) != sign)
+        .map(line -> line.substring(1) + "\n")
+        .collect(Collectors.joining());
   }
 }

@@ -2,11 +2,17 @@ package io.meshwright.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Each limit, exactly at it and one step past it. The figures are those of the specification. */
 class LimitsTest {
@@ -16,7 +22,22 @@ class LimitsTest {
    *
    * @param said what the message must hold when the number is {@code most + 1}
    */
-  private record Limit(String source, int most, List<String> said) {}
+  private record Limit(String source, int most, List<String> said) {
+    /**
+     * Text in square brackets after a {@code #} is repeated that often, with its index for {@code
+     * $}.
+     */
+    String with(int n) {
+      return Pattern.compile("#\\[(.*?)]")
+          .matcher(source)
+          .replaceAll(
+              list ->
+                  IntStream.range(0, n)
+                      .mapToObj(i -> list.group(1).replace("$", "" + i))
+                      .collect(Collectors.joining(", ")))
+          .replace("#", "" + n);
+    }
+  }
 
   private static Limit limit(String source, int most, String... said) {
     return new Limit(source, most, List.of(said));
@@ -213,7 +234,63 @@ class LimitsTest {
             7,
             "MW0214",
             "needs 9",
-            "maxMeshOutputLayers"));
+            "allows 8",
+            "maxMeshOutputLayers"),
+        limit(
+            "record F(@ViewportIndex int n) {} "
+                + mesh("1", "1", "1", "", ", PerPrimitive<F> f")
+                    .replace("{} }", "{ out.setCounts(1, 1); f.set(0, new F(#)); } }"),
+            15,
+            "MW0214",
+            "needs 17",
+            "allows 16",
+            "maxViewports"),
+        limit(
+            "record C(#[Vec4 c$]) {} @FragmentShader record A() {\nC main() { return new C(#[Vec4.ONE]); } }",
+            4,
+            "MW0208",
+            "needs 5",
+            "allows 4",
+            "maxFragmentOutputAttachments",
+            "Location-06272"),
+        limit(
+            fragment("#[IntStorage s$]", ""),
+            4,
+            "MW0211",
+            "needs 5",
+            "allows 4",
+            "maxPerStageDescriptorStorageBuffers",
+            "descriptorType-03018"),
+        limit(
+            fragment("#[Texture2D t$]", ""),
+            16,
+            "MW0211",
+            "needs 17",
+            "allows 16",
+            "descriptorType-03016"),
+        limit(
+            fragment("@Push(offset = 64) @Length(#) int[] a", ""),
+            16,
+            "MW0209",
+            "needs 132",
+            "VkPushConstantRange-size-00298"),
+        limit(
+            "record W(@Position Vec4 p, @Length(8) Vec4[] a) {} record F(@Length(#) Vec2[] b) {} "
+                + fragment("", "W in, F f"),
+            8,
+            "MW0207",
+            "needs 68",
+            "Location-06272"),
+        limit(
+            mesh("1", "1", "1", ", @Length(#) Vec4[] a", "").replace("Triangles", "Points"),
+            30,
+            "MW0204",
+            "needs 132"),
+        limit(
+            mesh("1", "1", "1", ", @Length(30) Vec4[] a, @ClipDistance @Length(#) float[] c", ""),
+            4,
+            "MW0204",
+            "needs 132"));
   }
 
   @TestFactory
@@ -221,7 +298,18 @@ class LimitsTest {
     return check(
         "nv",
         limit(task("#", "", "1, 1, 1"), 32, "MW0200", "allows 32", "VK_NV_mesh_shader"),
+        limit(task("{1, #}", "", "1, 1, 1"), 1, "maxTaskWorkGroupSize[1]"),
+        limit(task("{1, 1, #}", "", "1, 1, 1"), 1, "maxTaskWorkGroupSize[2]"),
+        limit(mesh("#", "1", "1", "", ""), 32, "maxMeshWorkGroupSize[0]"),
         limit(mesh("{1, #}", "1", "1", "", ""), 1, "maxMeshWorkGroupSize[1]"),
+        limit(mesh("{1, 1, #}", "1", "1", "", ""), 1, "maxMeshWorkGroupSize[2]"),
+        limit(
+            mesh("1", "1", "1", ", @Length(#) float[] a", ""),
+            15,
+            "MW0204",
+            "needs 68",
+            "allows 64",
+            "maxFragmentInputComponents"),
         limit(mesh("1", "#", "1", "", ""), 256, "MeshNV-07113"),
         limit(mesh("1", "1", "#", "", ""), 256, "MeshNV-07114"),
         limit(
@@ -248,13 +336,61 @@ class LimitsTest {
             "Lower maxVertices to 128"));
   }
 
+  /** In the built-in profiles, another limit is always met before these. */
+  @TestFactory
+  Stream<DynamicTest> aFileWhereOtherLimitsComeFirst(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("device.json"),
+            """
+        {"profiles": {"device": {"capabilities": ["all"]}}, "capabilities": {"all": {"properties": {
+          "VkPhysicalDeviceMeshShaderPropertiesNV": {
+            "maxTaskWorkGroupSize": [32, 32, 1], "maxTaskWorkGroupInvocations": 32,
+            "maxMeshWorkGroupSize": [32, 32, 1], "maxMeshWorkGroupInvocations": 32},
+          "VkPhysicalDeviceProperties": {"limits":
+            {"maxPerStageDescriptorSamplers": 64, "maxPerStageDescriptorSampledImages": 20}}}}}}
+        """);
+    return check(
+        file.toString(),
+        limit(
+            task("{2, #}", "", "1, 1, 1"),
+            16,
+            "needs 34",
+            "allows 32",
+            "maxTaskWorkGroupInvocations of VK_NV"),
+        limit(
+            mesh("{2, #}", "1", "1", "", ""),
+            16,
+            "needs 34",
+            "allows 32",
+            "maxMeshWorkGroupInvocations of VK_NV"),
+        limit(
+            fragment("@Length(#) Texture2D[] a", ""),
+            20,
+            "needs 21",
+            "allows 20",
+            "maxPerStageDescriptorSampledImages",
+            "descriptorType-06939"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> nvidiaPrefers32Invocations() {
+    return check(
+        "nvidia",
+        limit(
+            task("#", "", "1, 1, 1"),
+            32,
+            "MW0600",
+            "has 33",
+            "at most 32",
+            "maxPreferredTaskWorkGroupInvocations"),
+        limit(mesh("#", "1", "1", "", ""), 32, "MW0600", "maxPreferredMeshWorkGroupInvocations"));
+  }
+
   private static Stream<DynamicTest> check(String profile, Limit... limits) {
     List<String> sources =
         Stream.of(limits)
-            .flatMap(
-                limit ->
-                    IntStream.of(limit.most(), limit.most() + 1)
-                        .mapToObj(n -> limit.source().replace("#", "" + n)))
+            .flatMap(limit -> IntStream.of(limit.most(), limit.most() + 1).mapToObj(limit::with))
             .toList();
     List<List<String>> said = Findings.of(sources, "-Ameshwright.profiles=" + profile);
     return IntStream.range(0, limits.length)
@@ -269,7 +405,7 @@ class LimitsTest {
                           .singleElement()
                           .asString()
                           .startsWith("2: ")
-                          .contains("profile '" + profile + "'")
+                          .contains("profile '", Path.of(profile).getFileName() + "'")
                           .contains(limits[i].said());
                     }));
   }

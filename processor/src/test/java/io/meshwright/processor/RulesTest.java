@@ -3,6 +3,7 @@ package io.meshwright.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -37,9 +38,64 @@ class RulesTest {
             "assert i < n; if (data.get(i) < 0) throw new IllegalStateException(); mesh.barrier();",
             "for (int t = 0; t < n; t++) { if (data.get(i) < 0) throw new IllegalStateException(); mesh.barrier(); }",
             "out.setCounts(8, 8); if (i > 7) return; out.point(i, i);",
-            "data.set(0, (int) ((float) Math.sin(n * 0.5f) * (float) Math.PI));");
-    assertThat(Findings.of(bodies.stream().map(RulesTest::mesh).toList()))
-        .allSatisfy(said -> assertThat(said).isEmpty());
+            "data.set(0, (int) ((float) Math.sin(n * 0.5f) * (float) Math.PI));",
+            "if (n > 0) out.setCounts(n, n); for (int t = i; t < n; t += 32) out.point(t, t);",
+            "if (n != 0) out.setCounts(n, n); if (i < n) out.point(i, i);",
+            "if (n > 0) out.setCounts(1, 1); if (n <= 0) out.setCounts(0, 0);",
+            "if (n == 0) out.setCounts(0, 0); if (n != 0) out.setCounts(1, 1);",
+            "boolean seen = data.get(0) > 0 && data.get(1) > 0; if (seen) out.setCounts(32, 32); mesh.barrier(); if (seen && i < n) out.point(i, i);",
+            "if (n > 0 && data.get(1) > 0) out.setCounts(32, 32); else out.setCounts(0, 0);",
+            "switch (n) { case 0 -> out.setCounts(4, 4); case 1 -> out.setCounts(8, 8); default -> { return; } } if (i < 4) out.point(i, i);",
+            "int t; for (t = i; t < n; t += 32) shared[t] = 1; for (t = 16; t > 0; t >>= 1) { mesh.barrier(); if (i < t) shared[i] += shared[i + t]; }",
+            "int k = i; shared[k] = 1; k = n; while (k-- > 0) mesh.barrier();",
+            "for (int base = 0; base < n; base += 32) { mesh.barrier(); if (base + i >= n) continue; data.set(base + i, 1); }",
+            "for (int base = 0; base < n; base += 32) { if (base + i < n && data.get(base + i) > 0) count.getAndIncrement(); mesh.barrier(); }",
+            "rows: for (int y = 0; y < n; y++) { mesh.barrier(); for (int x = 0; x < i; x++) if (data.get(x) == y) continue rows; data.set(i, y); }",
+            "for (int y = 0; y < n; y++) { for (int x = 0; x < n; x++) if (data.get(x) == i) { shared[i] = x; break; } mesh.barrier(); }",
+            "do { mesh.barrier(); if (data.get(i) > 0) count.decrementAndGet(); mesh.barrier(); } while (count.get() > 0);",
+            "if (i == 0) shared[0] = data.getAndAdd(0, 1); mesh.barrier(); if (shared[0] >= n) return; out.setCounts(1, 1);",
+            "java.util.function.IntPredicate seen = k -> { for (int p = 0; p < 6; p++) if (data.get(p) > k) return false; return true; }; if (seen.test(i)) count.getAndIncrement(); mesh.barrier();",
+            "data.set(i, i == 0 ? 0 : shared[i - 1]); data.set(i + 32, i > 0 && shared[i - 1] > 0 ? 1 : 0);",
+            "int slot = -1; if (data.get(i) > 0) slot = count.getAndIncrement(); mesh.barrier(); if (slot != -1) shared[slot] = i;",
+            "int slot = data.get(i) > 0 ? i : -1; if (slot >= 0) shared[slot] = i;",
+            "int row = mesh.localId().y(); if (row != 0) shared[row - 1] = 1;",
+            "int level = i / 32; if (level != 0) shared[level - 1] = 1;",
+            "out.setCounts(40, 40); for (int k = 0; k < 2; k++) { int v = i + 32 * k; if (v < 40) out.point(v, v); }",
+            "out.setCounts(40, 40); for (int k = 0; k < 2; k++) { int v = Math.min(i + 32 * k, 39); out.point(v, v); }",
+            "out.setCounts(24, 24); if (i * 2 >= 48) return; out.point(i, i);",
+            "out.setCounts(Math.min(n, 16), Math.min(n, 16)); if (i >= n) return; out.point(i, i);",
+            "out.setCounts(25, 16); int x = i % 5, y = i / 5; if (x < 4 && y < 4) out.point(y * 4 + x, i + 6);",
+            "if (mesh.globalId().y() >= n) return; out.setCounts(1, 1);",
+            "for (int s = 0; s < mesh.subgroup().count(); s++) { if (mesh.subgroup().index() == s) shared[i] = s; mesh.barrier(); }",
+            "int id = mesh.subgroup().broadcastFirst(data.get(mesh.workgroupId().x())); if (id < 0) return; out.setCounts(1, 1);",
+            "int[] lods = {n, n / 2, n / 4}; for (int t = 0; t < lods[data.get(0)]; t++) mesh.barrier();",
+            "float x = n; data.set(0, (int) Math.floor(x) + (int) Math.ceil(x / 3) + Math.round(x));",
+            "float x = n; data.set(0, (int) ((float) Math.pow(x, 2) + (float) Math.pow(x, 2.2) + (float) Math.sqrt(x) + (float) Math.atan2(x, 1) + (float) Math.exp(-x)));",
+            "float x = n; data.set(0, (int) ((float) (2 * Math.PI) * x + (float) Math.toRadians(60) * x));");
+    List<List<String>> said = Findings.of(bodies.stream().map(RulesTest::mesh).toList());
+    assertThat(
+            IntStream.range(0, bodies.size())
+                .filter(i -> !said.get(i).isEmpty())
+                .mapToObj(i -> said.get(i) + " " + bodies.get(i)))
+        .isEmpty();
+  }
+
+  @Test
+  void nearMissesOfTheIdiomsFail() {
+    List<List<String>> said =
+        Findings.of(
+            Stream.of(
+                    "if (n > 1) out.setCounts(n, n); for (int t = i; t < n; t += 32) out.point(t, t);",
+                    "if (n > 0) out.setCounts(n, n); if (i <= n) out.point(i, i);",
+                    "if (n > 0) out.setCounts(1, 1); if (n <= 1) out.setCounts(0, 0);",
+                    "int level = i / 32; if (level != 1) shared[level - 1] = 1;",
+                    "if (mesh.subgroup().broadcastFirst(data.get(i)) < 0) return; out.setCounts(1, 1);",
+                    "for (int base = 0; base < n; base += 32) { if (base + i >= n) continue; mesh.barrier(); }")
+                .map(RulesTest::mesh)
+                .toList());
+    assertThat(said)
+        .map(messages -> String.join("", messages).replaceAll("(?s).*\\[(MW\\d+)].*", "$1"))
+        .containsExactly("MW0402", "MW0402", "MW0401", "MW0404", "MW0400", "MW0400");
   }
 
   @Test

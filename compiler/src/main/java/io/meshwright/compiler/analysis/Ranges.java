@@ -20,6 +20,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,7 @@ public final class Ranges {
   private final Map<Value, Expr.Apply> definitions = new HashMap<>();
   private final IdentityHashMap<Stmt, Map<Value, Range>> narrowed = new IdentityHashMap<>();
   private final Map<Integer, State> breaks = new HashMap<>();
+  private final BiPredicate<Stmt, Map<Value, Range>> endsPath;
   private int loopDepth;
 
   /**
@@ -71,14 +74,26 @@ public final class Ranges {
     }
   }
 
-  private Ranges(Shader shader) {
+  private Ranges(Shader shader, BiPredicate<Stmt, Map<Value, Range>> endsPath) {
+    this.endsPath = endsPath;
     workgroup = shader.reflection().workgroup();
     tables = shader.tables();
   }
 
   /** Analyses a shader. */
   public static Ranges of(Shader shader) {
-    Ranges ranges = new Ranges(shader);
+    return analyse(shader, (stmt, facts) -> false);
+  }
+
+  /** Returns the test of whether a statement may be reached without passing a {@code stop}. */
+  public static Predicate<Stmt> reachableBefore(Shader shader, Predicate<Stmt> stop) {
+    return analyse(shader, (stmt, facts) -> stop.test(stmt) || facts.containsKey(Const.FALSE))
+            .narrowed
+        ::containsKey;
+  }
+
+  private static Ranges analyse(Shader shader, BiPredicate<Stmt, Map<Value, Range>> endsPath) {
+    Ranges ranges = new Ranges(shader, endsPath);
     ranges.body(shader.body(), new State(new HashMap<>(), Map.of()));
     return ranges;
   }
@@ -106,10 +121,11 @@ public final class Ranges {
   private @Nullable State body(List<Stmt> body, State before) {
     State state = before;
     for (Stmt stmt : body) {
-      if (state != null) {
-        narrowed.put(stmt, state.facts);
-        state = after(stmt, state);
+      if (state == null || endsPath.test(stmt, state.facts)) {
+        return null;
       }
+      narrowed.put(stmt, state.facts);
+      state = after(stmt, state);
     }
     return state;
   }
@@ -184,7 +200,10 @@ public final class Ranges {
     return switch (test.op()) {
       case LT -> holds ? below(a, b, 1, facts) : below(b, a, 0, facts);
       case LE -> holds ? below(a, b, 0, facts) : below(b, a, 1, facts);
-      case EQ, NE -> holds == (test.op() == Op.EQ) ? below(a, b, 0, below(b, a, 0, facts)) : facts;
+      case EQ, NE ->
+          holds == (test.op() == Op.EQ)
+              ? below(a, b, 0, below(b, a, 0, facts))
+              : differ(a, b, facts);
       default -> facts;
     };
   }
@@ -203,6 +222,14 @@ public final class Ranges {
     more.put(a, new Range(low.min(), Math.min(low.max(), high.max() - gap)));
     more.put(b, new Range(Math.max(high.min(), low.min() + gap), high.max()));
     return more;
+  }
+
+  /** Adds the fact {@code a != b}, which says something only if one is at most the other. */
+  private Map<Value, Range> differ(Value a, Value b, Map<Value, Range> facts) {
+    if (range(a, facts).max() <= range(b, facts).min()) {
+      return below(a, b, 1, facts);
+    }
+    return range(b, facts).max() <= range(a, facts).min() ? below(b, a, 1, facts) : facts;
   }
 
   private Range compute(Expr expr, State state) {

@@ -5,6 +5,7 @@ import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.ir.SubgroupOp;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Variable;
 import io.meshwright.compiler.reflection.Workgroup;
@@ -195,7 +196,12 @@ public final class Uniformity {
           || space == Space.PRIMITIVE_INPUT
           || (!ordered && changes(load.place().memory()));
     }
-    return expr instanceof Expr.Atomic || expr.isCollective();
+    // A subgroup's first lane has the value that all have. Kernels still need that call to be made.
+    boolean followsOperand =
+        trustsBarriers
+            && expr instanceof Expr.Subgroup call
+            && call.op() == SubgroupOp.BROADCAST_FIRST;
+    return expr instanceof Expr.Atomic || (expr.isCollective() && !followsOperand);
   }
 
   /** One buffer may be bound to two storages, so a write to any may change them all. */

@@ -2,6 +2,7 @@ package io.meshwright.compiler.check;
 
 import static java.util.Objects.requireNonNull;
 
+import io.meshwright.compiler.analysis.Ranges;
 import io.meshwright.compiler.analysis.Uniformity;
 import io.meshwright.compiler.classfile.Names;
 import io.meshwright.compiler.diagnostic.Anchor;
@@ -13,10 +14,12 @@ import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Flow;
 import io.meshwright.compiler.ir.Identities;
 import io.meshwright.compiler.ir.Memory;
+import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
+import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
 import java.util.HashMap;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * one condition, or a flag that a helper returned, give no false alarm.
  */
 final class FlowCheck {
-  /** For paths without the call (false) and with it (true), the known temporaries and variables. */
+  /** For paths without the call (false) and with it (true), the known values and comparisons. */
   private record Paths(Map<Boolean, Map<Object, Const>> known) {
     static Paths none() {
       return new Paths(new HashMap<>());
@@ -58,7 +62,11 @@ final class FlowCheck {
   private final Map<Integer, Paths> breaks = new HashMap<>();
   private final Set<Diagnostic> found = new LinkedHashSet<>();
 
+  private final Map<Value, Expr.Apply> definitions = new HashMap<>();
+  private final Predicate<Stmt> beforeCounts;
+
   private FlowCheck(Shader shader) {
+    beforeCounts = Ranges.reachableBefore(shader, Stmt.SetCounts.class::isInstance);
     this.shader = shader;
   }
 
@@ -151,6 +159,21 @@ final class FlowCheck {
 
   private Paths after(Stmt stmt, Paths paths) {
     if (stmt instanceof Stmt.Let let) {
+      if (let.expr() instanceof Expr.Apply apply) {
+        definitions.put(let.target(), apply);
+      }
+      // In a loop, what was known of the value of the turn before no longer holds.
+      paths
+          .known
+          .values()
+          .forEach(
+              known ->
+                  known
+                      .keySet()
+                      .removeIf(
+                          key ->
+                              key instanceof Expr.Apply test
+                                  && test.operands().contains(let.target())));
       paths
           .known
           .values()
@@ -173,7 +196,10 @@ final class FlowCheck {
       breaks.computeIfAbsent(jump.label(), label -> Paths.none()).with(paths);
     } else if (stmt instanceof Stmt.SetCounts || stmt instanceof Stmt.EmitMeshTasks) {
       return call(stmt, paths);
-    } else if (writesOutput(stmt) && paths.known.containsKey(false) && found.isEmpty()) {
+    } else if (writesOutput(stmt)
+        && paths.known.containsKey(false)
+        && beforeCounts.test(stmt)
+        && found.isEmpty()) {
       found.add(Diagnostic.of(CheckProblem.OUTPUT_BEFORE_COUNTS, stmt.location(), Anchor.WHOLE));
     }
     return stmt instanceof Stmt.Break || stmt instanceof Stmt.Trap ? Paths.none() : paths;
@@ -215,16 +241,40 @@ final class FlowCheck {
     return Objects.requireNonNullElseGet(breaks.remove(label), Paths::none);
   }
 
-  private static Paths assuming(Stmt.If branch, boolean holds, Paths paths) {
+  private Paths assuming(Stmt.If branch, boolean holds, Paths paths) {
     Paths taken = Paths.none();
     paths.known.forEach(
         (called, known) -> {
           if (!Const.of(!holds).equals(constant(branch.condition(), known))) {
             taken.add(called, known);
-            requireNonNull(taken.known.get(called)).put(branch.condition(), Const.of(holds));
+            assume(branch.condition(), holds, requireNonNull(taken.known.get(called)));
           }
         });
     return taken;
+  }
+
+  private void assume(Value condition, boolean holds, Map<Object, Const> known) {
+    known.put(condition, Const.of(holds));
+    Expr.Apply test = definitions.get(condition);
+    if (test == null) {
+      return;
+    }
+    Value a = test.operands().get(0);
+    Value b = test.operands().get(test.operands().size() - 1);
+    if (test.op() == Op.NOT) {
+      assume(a, !holds, known);
+    } else if (test.op() == (holds ? Op.AND : Op.OR)) {
+      assume(a, holds, known);
+      assume(b, holds, known);
+    } else if (a.type() == ValueType.INT) {
+      switch (test.op()) {
+        case LT -> known.put(new Expr.Apply(Op.LE, List.of(b, a)), Const.of(!holds));
+        case LE -> known.put(new Expr.Apply(Op.LT, List.of(b, a)), Const.of(!holds));
+        case EQ -> known.put(new Expr.Apply(Op.NE, List.of(a, b)), Const.of(!holds));
+        case NE -> known.put(new Expr.Apply(Op.EQ, List.of(a, b)), Const.of(!holds));
+        default -> {}
+      }
+    }
   }
 
   private static @Nullable Const constant(Value value, Map<Object, Const> known) {
@@ -237,7 +287,9 @@ final class FlowCheck {
           apply.operands().stream()
               .map(operand -> Objects.<Value>requireNonNullElse(constant(operand, known), operand))
               .toList();
-      return Identities.known(apply.op(), operands) instanceof Const result ? result : null;
+      return Identities.known(apply.op(), operands) instanceof Const result
+          ? result
+          : known.get(apply);
     }
     return expr instanceof Expr.Get get ? known.get(get.variable()) : null;
   }
