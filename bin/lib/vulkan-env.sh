@@ -1,8 +1,8 @@
 # shellcheck shell=bash
 # Source this file from bash to run Vulkan without a GPU.
 #
-# On Debian 12 and 13 it fetches lavapipe, the loader, the validation layer, spirv-tools and
-# glslang-tools into the user's cache folder, once, and exports PATH, LD_LIBRARY_PATH,
+# On Debian 12 and 13 it fetches lavapipe, SwiftShader, the loader, the validation layer, spirv-tools
+# and glslang-tools into the user's cache folder, once, and exports PATH, LD_LIBRARY_PATH,
 # VK_ICD_FILENAMES and VK_LAYER_PATH. It returns 1 if the fetch fails. On other systems, or with
 # MESHWRIGHT_SYSTEM_VULKAN=1, it leaves the environment alone and says what is missing.
 
@@ -47,13 +47,13 @@ meshwright_vulkan_env() {
   folder=${XDG_CACHE_HOME:-}
   [[ $folder == /* ]] || folder=${HOME:?HOME or XDG_CACHE_HOME must be set}/.cache
   # The number changes with what the folder holds.
-  folder=$folder/meshwright/vulkan-1-$codename-$(uname -m)
+  folder=$folder/meshwright/vulkan-2-$codename-$(uname -m)
   if [[ ! -d $folder ]]; then
     "$(dirname "${BASH_SOURCE[0]}")/fetch-vulkan" "$folder" "$codename" || return 1
   fi
   export PATH=$folder/usr/bin:$PATH
   export LD_LIBRARY_PATH=$folder/libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
-  export VK_ICD_FILENAMES=$folder/lavapipe.json
+  export VK_ICD_FILENAMES=$folder/swiftshader.json:$folder/lavapipe.json
   export VK_LAYER_PATH=$folder/layers
   # The loader would prefer this one to VK_ICD_FILENAMES.
   unset VK_DRIVER_FILES
