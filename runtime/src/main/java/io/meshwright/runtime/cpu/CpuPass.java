@@ -2,8 +2,9 @@ package io.meshwright.runtime.cpu;
 
 import static java.util.Objects.requireNonNull;
 
+import io.meshwright.runtime.Scissor;
+import io.meshwright.runtime.Viewport;
 import io.meshwright.runtime.cpu.raster.TiledImage;
-import io.meshwright.runtime.cpu.raster.Viewport;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.StageBindings;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** A pass whose draws have each ended by the time that they return. */
 final class CpuPass implements DriverPass {
   private final TiledImage image;
-  private Viewport[] viewports;
+  private List<Viewport> viewports;
+  private List<Scissor> scissors = List.of();
   private @Nullable CpuPipeline pipeline;
   private @Nullable StageBindings task;
   private @Nullable StageBindings mesh;
@@ -21,17 +23,17 @@ final class CpuPass implements DriverPass {
 
   CpuPass(TiledImage image) {
     this.image = image;
-    viewports = new Viewport[] {new Viewport(0, 0, image.shape().width(), image.shape().height())};
+    viewports = List.of(new Viewport(0, 0, image.shape().width(), image.shape().height()));
   }
 
   @Override
-  public void setViewports(List<io.meshwright.runtime.Viewport> rectangles) {
-    viewports = new Viewport[rectangles.size()];
-    for (int i = 0; i < viewports.length; i++) {
-      var area = rectangles.get(i);
-      viewports[i] =
-          new Viewport((int) area.x(), (int) area.y(), (int) area.width(), (int) area.height());
-    }
+  public void setViewports(List<Viewport> viewports) {
+    this.viewports = List.copyOf(viewports);
+  }
+
+  @Override
+  public void setScissors(List<Scissor> scissors) {
+    this.scissors = List.copyOf(scissors);
   }
 
   @Override
@@ -58,7 +60,11 @@ final class CpuPass implements DriverPass {
     return image;
   }
 
-  Viewport[] viewports() {
+  List<Scissor> scissors() {
+    return scissors;
+  }
+
+  List<Viewport> viewports() {
     return viewports;
   }
 

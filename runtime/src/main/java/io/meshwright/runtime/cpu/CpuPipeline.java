@@ -98,7 +98,7 @@ final class CpuPipeline implements DriverPipeline {
   void draw(CpuPass pass, int x, int y, int z) {
     this.pass = pass;
     try {
-      batch.start(state, pass.image(), pass.viewports());
+      batch.start(state, pass.image(), pass.viewports(), pass.scissors(), 0);
       if (program.task() == null) {
         launches.result(0).emit(x, y, z);
         runMeshes(1);

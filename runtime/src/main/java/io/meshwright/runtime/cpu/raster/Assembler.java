@@ -112,7 +112,7 @@ public final class Assembler {
         int first = data[start + i * Batch.PRIMITIVE_WORDS + Batch.FIRST] & TILE_BITS;
         int last = data[start + i * Batch.PRIMITIVE_WORDS + Batch.LAST] & TILE_BITS;
         if (first != lastFirst || last != lastLast) {
-          bin(image, 0, first, last, packet);
+          bin(image, batch.defaultLayer, first, last, packet);
           lastFirst = first;
           lastLast = last;
         }

@@ -1,6 +1,8 @@
 package io.meshwright.runtime.cpu.raster;
 
+import io.meshwright.runtime.Scissor;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Meshes on their way to the tiles, in memory of a fixed size.
@@ -42,6 +44,7 @@ public final class Batch {
   Viewport[] viewports = {};
   boolean[] touched = {};
   final int[] primitiveCounts = new int[MAX_CHUNKS];
+  int defaultLayer;
   int packetShift;
   int chunks;
 
@@ -59,9 +62,26 @@ public final class Batch {
     this.workers = workers;
   }
 
-  /** Empties the batch, even after a failure, and lays it out for a draw. */
-  public void start(RasterState state, TiledImage image, Viewport[] viewports) {
-    this.viewports = viewports;
+  /**
+   * Empties the batch, even after a failure, and lays it out for a draw.
+   *
+   * @param scissors those of the first viewports; the rest have none
+   * @param defaultLayer the layer of primitives that name none
+   */
+  public void start(
+      RasterState state,
+      TiledImage image,
+      List<io.meshwright.runtime.Viewport> areas,
+      List<Scissor> scissors,
+      int defaultLayer) {
+    this.defaultLayer = defaultLayer;
+    viewports = new Viewport[areas.size()];
+    for (int i = 0; i < viewports.length; i++) {
+      var area = areas.get(i);
+      viewports[i] =
+          new Viewport((int) area.x(), (int) area.y(), (int) area.width(), (int) area.height());
+    }
+
     if (!clean) {
       Arrays.fill(bins, 0);
       Arrays.fill(touched, false);

@@ -72,7 +72,7 @@ final class FragmentQueue {
     if (count == 0) {
       return;
     }
-    fragments.start(data, count);
+    fragments.setCount(count);
     kernel.run(fragments);
     for (int i = 0; i < count; i++) {
       if (pixels[i] >= 0 && !fragments.isDiscarded(i) && passesLate(i)) {
@@ -89,7 +89,9 @@ final class FragmentQueue {
     }
     int depth =
         DepthTest.bits(
-            state.outputs.depth() ? fragments.depth(fragment) : fragments.position(fragment, 2));
+            state.outputs.depth()
+                ? fragments.depthRow()[fragment]
+                : fragments.position(fragment, 2));
     boolean passes = test.passes(depth, depths[pixels[fragment]]);
     if (passes && test.writes) {
       depths[pixels[fragment]] = depth;
@@ -101,10 +103,10 @@ final class FragmentQueue {
     for (int i = 0; i < attachments; i++) {
       colors[i][pixels[fragment]] =
           TiledImage.pack(
-              fragments.color(fragment, i, 0),
-              fragments.color(fragment, i, 1),
-              fragments.color(fragment, i, 2),
-              fragments.color(fragment, i, 3));
+              fragments.colorRow(i, 0)[fragment],
+              fragments.colorRow(i, 1)[fragment],
+              fragments.colorRow(i, 2)[fragment],
+              fragments.colorRow(i, 3)[fragment]);
     }
   }
 }

@@ -1,7 +1,9 @@
 package io.meshwright.runtime.cpu.raster;
 
 import io.meshwright.compiler.reflection.OutputMode;
+import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.runtime.cpu.stage.Fragments;
+import io.meshwright.runtime.cpu.stage.VaryingLayout;
 
 /**
  * Gives a fragment all its inputs, at any pixel, covered or not. The weights and the depth at a
@@ -75,14 +77,32 @@ final class Interpolator {
     if (!helper) {
       depth = Float.intBitsToFloat(DepthTest.bits(depth));
     }
-    fragments.setKind(fragment, frontFacing, helper);
-    fragments.setSources(fragment, a, b, c, values);
-    fragments.setWeights(fragment, shareB * w, shareC * w);
-    fragments.setScreenWeights(fragment, weightB, weightC);
-    fragments.setPosition(fragment, x + 0.5f, y + 0.5f, depth, inverseW);
+    fragments.backFacingRow()[fragment] = !frontFacing;
+    fragments.helperRow()[fragment] = helper;
+    fragments.discardedRow()[fragment] = false;
+    fragments.positionRow(0)[fragment] = x + 0.5f;
+    fragments.positionRow(1)[fragment] = y + 0.5f;
+    fragments.positionRow(2)[fragment] = depth;
+    fragments.positionRow(3)[fragment] = inverseW;
+    for (int offset = VaryingLayout.USER; offset < state.varyings.vertexWords(); offset++) {
+      Varying.Interpolation kind = state.varyings.interpolation(offset);
+      if (kind == Varying.Interpolation.FLAT) {
+        fragments.flatRow(offset)[fragment] = data[a + offset];
+        continue;
+      }
+      boolean smooth = kind == Varying.Interpolation.SMOOTH;
+      float first = Float.intBitsToFloat(data[a + offset]);
+      fragments.interpolatedRow(offset)[fragment] =
+          first
+              + (smooth ? shareB * w : weightB) * (Float.intBitsToFloat(data[b + offset]) - first)
+              + (smooth ? shareC * w : weightC) * (Float.intBitsToFloat(data[c + offset]) - first);
+    }
+    for (int offset = 0; offset < state.varyings.primitiveWords(); offset++) {
+      fragments.perPrimitiveRow(offset)[fragment] = data[values + offset];
+    }
     if (state.shape.mode() == OutputMode.POINTS) {
-      fragments.setPointCoord(
-          fragment, 0.5f + (float) dx / pointSide, 0.5f + (float) dy / pointSide);
+      fragments.pointCoordRow(0)[fragment] = 0.5f + (float) dx / pointSide;
+      fragments.pointCoordRow(1)[fragment] = 0.5f + (float) dy / pointSide;
     }
   }
 }

@@ -35,15 +35,18 @@ public final class RasterState {
   /** The sign of the cross product of the triangles that are dropped, or 0. */
   private final int culledSign;
 
-  /** Takes whether the fragment shader has side effects, which hidden fragments have too. */
+  /**
+   * Takes what the fragment shader gives, or null if there is none, and whether it has side
+   * effects, which hidden fragments have too.
+   */
   public RasterState(
       MeshShape shape,
       Program program,
       RenderState state,
-      FragmentOutputs outputs,
+      @Nullable FragmentOutputs fragment,
       boolean fragmentSideEffects) {
     this.shape = shape;
-    this.outputs = outputs;
+    outputs = fragment == null ? new FragmentOutputs(0, false, false) : fragment;
     varyings = program.varyings();
     builtIns = new BuiltIns(varyings, shape.mode());
     quads = program.quads();

@@ -2,6 +2,7 @@ package io.meshwright.runtime.cpu.raster;
 
 import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.runtime.cpu.stage.FragmentKernel;
+import org.jspecify.annotations.Nullable;
 
 /** Draws tiles of a batch for one worker. */
 public final class TileRenderer {
@@ -19,8 +20,10 @@ public final class TileRenderer {
   private int top;
   private int scratch;
 
-  /** Makes the renderer of one worker for one pipeline. */
-  public TileRenderer(RasterState state, Batch batch, int worker, FragmentKernel kernel) {
+  /**
+   * Makes the renderer of one worker for one pipeline, which draws only depths if it has no kernel.
+   */
+  public TileRenderer(RasterState state, Batch batch, int worker, @Nullable FragmentKernel kernel) {
     this.state = state;
     this.batch = batch;
     this.worker = worker;

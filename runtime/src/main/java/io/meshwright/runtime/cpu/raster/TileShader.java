@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * Tests the depth of a tile's fragments as they come, and shades them later. A fragment that passes
  * takes the place of the one that waits at its pixel, which is never shaded. Where that would be
  * wrong, {@link #endPrimitive} takes the fragments away first.
- *
- * <p>A plain shader is run from here; any other goes through a {@link FragmentQueue}.
  */
 final class TileShader {
   /** Marks the pixel of a fragment that is shaded only for its side effects. */
@@ -19,9 +17,6 @@ final class TileShader {
   private final RasterState state;
   private final DepthTest test;
   private final @Nullable FragmentQueue queue;
-  private final FragmentKernel kernel;
-  private final Fragments fragments;
-  private final boolean needsScreenValues;
 
   /** For each pixel, the number of its waiting fragment plus one, or 0. */
   private final short[] waitingAt = new short[TiledImage.PIXELS];
@@ -30,18 +25,13 @@ final class TileShader {
   private final int[] waiting = new int[4 * TiledImage.PIXELS];
 
   private int count;
-  private int[] colors = {};
-  private int[] depths = {};
-  private int left;
-  private int top;
 
-  TileShader(RasterState state, FragmentKernel kernel) {
+  private int[] depths = {};
+
+  TileShader(RasterState state, @Nullable FragmentKernel kernel) {
     this.state = state;
-    this.kernel = kernel;
-    fragments = new Fragments(state.varyings);
     test = state.earlyTest;
-    queue = state.shadesPlainly() ? null : new FragmentQueue(state, kernel, fragments);
-    needsScreenValues = state.varyings.needsScreenValues();
+    queue = kernel == null ? null : new FragmentQueue(state, kernel, new Fragments(state.varyings));
   }
 
   /** Starts on a tile, and drops what a failed draw left waiting. */
@@ -50,10 +40,9 @@ final class TileShader {
       count = 0;
       Arrays.fill(waitingAt, (short) 0);
     }
-    colors = image.colors(0, tile);
+
     depths = image.depths(tile);
-    left = image.left(tile);
-    top = image.top(tile);
+
     if (queue != null) {
       queue.start(image, tile);
     }
@@ -74,6 +63,9 @@ final class TileShader {
     } else if (state.shadesEveryFragment) {
       entry |= HIDDEN;
     } else {
+      return;
+    }
+    if (queue == null) {
       return;
     }
     int number = waitingAt[pixel];
@@ -107,16 +99,7 @@ final class TileShader {
     if (queue != null) {
       moveTo(queue, data);
       queue.flush(data);
-      return;
     }
-    for (int first = 0; first < count; first += Fragments.CAPACITY) {
-      int size = Math.min(count - first, Fragments.CAPACITY);
-      fragments.start(data, size);
-      place(data, first, size);
-      kernel.run(fragments);
-      store(first, size);
-    }
-    count = 0;
   }
 
   private void moveTo(FragmentQueue queue, int[] data) {
@@ -150,53 +133,6 @@ final class TileShader {
       queue.add(data, waiting[at]);
     } else {
       queue.addHelper(data, pixel);
-    }
-  }
-
-  private void place(int[] data, int first, int size) {
-    for (int i = 0; i < size; i++) {
-      int at = 4 * (first + i);
-      int primitive = waiting[at + 1];
-      float weightB = Float.intBitsToFloat(waiting[at + 2]);
-      float weightC = Float.intBitsToFloat(waiting[at + 3]);
-      int a = data[primitive + Batch.A];
-      int b = data[primitive + Batch.B];
-      int c = data[primitive + Batch.C];
-      float shareA = (1 - weightB - weightC) * Float.intBitsToFloat(data[a + Viewport.INVERSE_W]);
-      float shareB = weightB * Float.intBitsToFloat(data[b + Viewport.INVERSE_W]);
-      float shareC = weightC * Float.intBitsToFloat(data[c + Viewport.INVERSE_W]);
-      float inverseW = shareA + shareB + shareC;
-      float w = 1 / inverseW;
-      fragments.setSources(i, a, b, c, data[primitive + Batch.VALUES]);
-      fragments.setWeights(i, shareB * w, shareC * w);
-      if (needsScreenValues) {
-        int pixel = waiting[at] & ~HIDDEN;
-        float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
-        float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
-        float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
-        fragments.setScreenWeights(i, weightB, weightC);
-        fragments.setPosition(
-            i,
-            left + (pixel & (TiledImage.SIDE - 1)) + 0.5f,
-            top + (pixel >> TiledImage.SHIFT) + 0.5f,
-            Float.intBitsToFloat(depth(depthA, toB, toC, weightB, weightC)),
-            inverseW);
-      }
-    }
-  }
-
-  private void store(int first, int size) {
-    for (int i = 0; i < size; i++) {
-      int entry = waiting[4 * (first + i)];
-      waitingAt[entry & ~HIDDEN] = 0;
-      if (entry >= 0) {
-        colors[entry] =
-            TiledImage.pack(
-                fragments.color(i, 0),
-                fragments.color(i, 1),
-                fragments.color(i, 2),
-                fragments.color(i, 3));
-      }
     }
   }
 }

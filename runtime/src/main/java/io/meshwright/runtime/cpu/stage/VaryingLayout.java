@@ -89,8 +89,11 @@ public final class VaryingLayout {
     return new VaryingLayout(mesh, member -> true, member -> true, EnumSet.allOf(BuiltIn.class));
   }
 
-  /** Returns a layout that delivers only what {@code fragment} reads. */
-  public static VaryingLayout readBy(Reflection mesh, Shader fragment) {
+  /** Returns a layout that delivers only what {@code fragment} reads, if there is one. */
+  public static VaryingLayout readBy(Reflection mesh, @Nullable Shader fragment) {
+    if (fragment == null) {
+      return new VaryingLayout(mesh, member -> false, member -> false, Set.of());
+    }
     Set<Varying> perVertex = new HashSet<>();
     Set<Varying> perPrimitive = new HashSet<>();
     for (Memory memory : fragment.memories()) {

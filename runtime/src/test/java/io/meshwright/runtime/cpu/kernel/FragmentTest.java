@@ -83,7 +83,7 @@ class FragmentTest {
 
   private static Fragments quads(int count) {
     Fragments fragments = new Fragments(VaryingLayout.all(MESH.reflection()));
-    fragments.start(new int[0], 4 * count);
+    fragments.setCount(4 * count);
     for (int i = 0; i < 4 * count; i++) {
       fragments.setPosition(i, x(i) + 0.5f, y(i) + 0.5f, 0.25f, 2);
       fragments.setKind(i, true, false);
