@@ -26,10 +26,11 @@ public final class MeshwrightProcessor extends AbstractProcessor {
   private static final String PROFILES = "meshwright.profiles";
   private static final String KEEP_GLSL = "meshwright.keepGlsl";
   private static final String DEBUG_INFO = "meshwright.debugInfo";
+  private static final String GENERATE_ONLY = "meshwright.generateOnly";
 
   private @Nullable Generator generator;
   private @Nullable ShaderPass pass;
-  private boolean warned;
+  private boolean owesWarning;
 
   /** Called by the compiler. */
   public MeshwrightProcessor() {}
@@ -41,7 +42,7 @@ public final class MeshwrightProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(PROFILES, KEEP_GLSL, DEBUG_INFO);
+    return Set.of(PROFILES, KEEP_GLSL, DEBUG_INFO, GENERATE_ONLY);
   }
 
   @Override
@@ -54,10 +55,13 @@ public final class MeshwrightProcessor extends AbstractProcessor {
     super.init(environment);
     generator = new Generator(environment);
     BuildOptions options = new BuildOptions(profiles(), flag(KEEP_GLSL), flag(DEBUG_INFO));
+    if (flag(GENERATE_ONLY)) {
+      return;
+    }
     try {
       pass = ShaderPass.attach(environment, generator, options);
     } catch (IllegalArgumentException | LinkageError notJavac) {
-      pass = null;
+      owesWarning = true;
     }
   }
 
@@ -67,8 +71,8 @@ public final class MeshwrightProcessor extends AbstractProcessor {
     List<TypeElement> shaders = Declarations.shaders(round);
     if (pass != null) {
       pass.round(round, shaders);
-    } else if (!shaders.isEmpty() && !warned) {
-      warned = true;
+    } else if (!shaders.isEmpty() && owesWarning) {
+      owesWarning = false;
       String message = ProcessorProblem.NOT_JAVAC.format(processingEnv.getClass().getName());
       processingEnv.getMessager().printMessage(Kind.WARNING, message, shaders.get(0));
     }

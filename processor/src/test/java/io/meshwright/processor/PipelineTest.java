@@ -7,20 +7,15 @@ import com.google.testing.compile.Compiler;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Proxy;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
-import javax.annotation.processing.ProcessingEnvironment;
-import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
@@ -102,42 +97,6 @@ class PipelineTest {
       IntSupplier draw = (IntSupplier) loader.loadClass("lib.Draw").getConstructor().newInstance();
       assertThat(draw.getAsInt()).isEqualTo(0xffff00ff);
     }
-  }
-
-  @Test
-  void withoutJavacStillGeneratesAndWarnsOnce() {
-    Processor real = new MeshwrightProcessor();
-    Processor wrapped =
-        proxy(
-            Processor.class,
-            (self, method, arguments) -> {
-              if (method.getName().equals("init")) {
-                Object environment = arguments[0];
-                real.init(
-                    proxy(ProcessingEnvironment.class, (s, m, a) -> m.invoke(environment, a)));
-                return null;
-              }
-              return method.invoke(real, arguments);
-            });
-    Sources sources =
-        stages()
-            .and(
-                "lib.Scene",
-                """
-                @Pipeline(mesh = Stages.Dot.class, fragment = Stages.Paint.class)
-                interface Scene {}
-                """);
-    Compilation compilation = Compiler.javac().withProcessors(wrapped).compile(sources.files());
-    assertThat(compilation.diagnostics())
-        .singleElement()
-        .matches(warning -> warning.getMessage(Locale.ROOT).startsWith("[MW0806] "));
-    assertThat(new InMemory(compilation).output("lib/ScenePipeline.class")).isPresent();
-  }
-
-  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
-    return type.cast(
-        Proxy.newProxyInstance(
-            PipelineTest.class.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   private static Stream<String> publicMethods(Class<?> type) {

@@ -24,8 +24,9 @@ public enum ProcessorProblem implements Problem {
   BAD_FLAG(805, "-A%s is '%s'. Give true or false."),
   NOT_JAVAC(
       806,
-      "No SPIR-V is written, because the processor is not run directly by javac (its environment"
-          + " is %s). Build with javac before running these shaders."),
+      "The processor writes no SPIR-V, because the compiler is not javac (its environment is %s)."
+          + " Add the compile goal of meshwright-maven-plugin, and then"
+          + " -Ameshwright.generateOnly=true to end this warning."),
 
   BAD_PROFILE(807, "%s (-Ameshwright.profiles)"),
   WRONG_STAGE(820, "%s cannot be the %s stage of %s, because it is not annotated @%s.%s"),
@@ -46,7 +47,9 @@ public enum ProcessorProblem implements Problem {
   STAGE_NOT_COMPILED(
       826,
       "The stage %s has no %s beside its class file. Compile it with meshwright-processor on the"
-          + " annotation processor path, and keep META-INF/meshwright in its jar."),
+          + " annotation processor path, and keep META-INF/meshwright in its jar. If it is in this"
+          + " module but not in Java, add meshwright-maven-plugin and"
+          + " -Ameshwright.generateOnly=true."),
   STAGE_UNREADABLE(827, "Cannot use the stage %s. %s");
 
   private final int number;

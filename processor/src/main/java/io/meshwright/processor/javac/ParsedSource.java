@@ -62,6 +62,11 @@ final class ParsedSource {
     return line(positions.getStartPosition(unit, tree));
   }
 
+  long firstColumn(Tree tree) {
+    long position = positions.getStartPosition(unit, tree);
+    return position < 0 ? -1 : unit.getLineMap().getColumnNumber(position);
+  }
+
   long lastLine(Tree tree) {
     return line(positions.getEndPosition(unit, tree) - 1);
   }

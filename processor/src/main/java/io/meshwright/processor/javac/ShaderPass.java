@@ -14,6 +14,7 @@ import io.meshwright.processor.build.PipelineStages;
 import io.meshwright.processor.build.ProcessorProblem;
 import io.meshwright.processor.build.ShaderBuild;
 import io.meshwright.processor.build.SpirvCompiler;
+import io.meshwright.processor.build.WatchErrors;
 import io.meshwright.processor.generate.Declarations;
 import io.meshwright.processor.generate.Generator;
 import java.io.IOException;
@@ -46,6 +47,8 @@ public final class ShaderPass implements TaskListener {
   /** Stays false under -proc:only, where missing class files are no sign of failure. */
   private boolean expectsClassFiles;
 
+  private boolean rejected;
+
   private ShaderPass(ProcessingEnvironment environment, Generator generator, BuildOptions options) {
     this.generator = generator;
     this.options = options;
@@ -61,8 +64,9 @@ public final class ShaderPass implements TaskListener {
    */
   public static ShaderPass attach(
       ProcessingEnvironment environment, Generator generator, BuildOptions options) {
-    JavacTask task = JavacTask.instance(environment);
-    ShaderPass pass = new ShaderPass(environment, generator, options);
+    ProcessingEnvironment javac = Environments.unwrap(environment);
+    JavacTask task = JavacTask.instance(javac);
+    ShaderPass pass = new ShaderPass(javac, generator, options);
     task.addTaskListener(pass);
     return pass;
   }
@@ -119,9 +123,17 @@ public final class ShaderPass implements TaskListener {
       return;
     }
     records.forEach(record -> guarded(record, () -> deleteStaleCodec(record)));
-    if (shaders.isEmpty() && pipelines.isEmpty()) {
-      return;
+    if (!shaders.isEmpty() || !pipelines.isEmpty()) {
+      build();
     }
+    if (!rejected && roots.stream().allMatch(classes::isGenerated)) {
+      classes
+          .anyGenerated()
+          .ifPresent(any -> guarded(any, () -> files.delete(any, WatchErrors.RESOURCE)));
+    }
+  }
+
+  private void build() {
     ShaderBuild build = new ShaderBuild(files, files, spirv, options);
     if (roots.stream().allMatch(classes::isGenerated)) {
       shaders.forEach(shader -> guarded(shader, () -> compile(build, shader)));
@@ -161,6 +173,7 @@ public final class ShaderPass implements TaskListener {
 
   /** The class files exist by now, and would make a build tool see nothing to do next time. */
   private void reject(String className, List<Diagnostic> errors) throws IOException {
+    rejected = true;
     errors.forEach(error -> reporter.report(error, className));
     files.markSourceStale(className);
   }

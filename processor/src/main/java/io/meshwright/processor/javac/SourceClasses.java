@@ -6,6 +6,7 @@ import io.meshwright.processor.generate.Declarations;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ModuleElement;
@@ -49,6 +50,10 @@ final class SourceClasses {
 
   boolean isGenerated(String className) {
     return generated.contains(className);
+  }
+
+  Optional<String> anyGenerated() {
+    return generated.stream().findAny();
   }
 
   boolean hasModule(String module) {

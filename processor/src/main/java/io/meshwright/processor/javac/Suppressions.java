@@ -4,6 +4,7 @@ import io.meshwright.compiler.diagnostic.Diagnostic;
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.diagnostic.Problem;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,12 +19,15 @@ import org.jspecify.annotations.Nullable;
  * What {@code @SuppressWarnings} says in the sources. Class files do not keep it, so it counts on
  * classes and methods of this compilation, anywhere in a finding's call chain.
  */
-final class Suppressions {
+public final class Suppressions {
   /** Silences every warning. An error must be named by its id. */
   private static final String ALL_WARNINGS = "meshwright";
 
   /** By a class's binary name, or by that, a dot and a method's name. */
   private final Map<String, Set<String>> keys = new HashMap<>();
+
+  /** Starts with nothing suppressed. */
+  public Suppressions() {}
 
   void note(String className, TypeElement type) {
     for (Element outer = type; outer != null; outer = outer.getEnclosingElement()) {
@@ -36,11 +40,17 @@ final class Suppressions {
 
   private void note(String place, @Nullable SuppressWarnings annotation) {
     if (annotation != null) {
-      keys.computeIfAbsent(place, key -> new HashSet<>()).addAll(List.of(annotation.value()));
+      add(place, List.of(annotation.value()));
     }
   }
 
-  boolean silences(Diagnostic finding, String shader) {
+  /** Suppresses ids, or {@code meshwright}, in a class or in {@code class.method}. */
+  public void add(String place, Collection<String> newKeys) {
+    keys.computeIfAbsent(place, key -> new HashSet<>()).addAll(newKeys);
+  }
+
+  /** Returns whether a finding in a shader is suppressed. */
+  public boolean silences(Diagnostic finding, String shader) {
     Problem problem = finding.problem();
     List<String> places = new ArrayList<>(List.of(shader));
     for (Location at = finding.location(); at != null; at = at.caller()) {
