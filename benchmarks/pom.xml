@@ -13,6 +13,12 @@
   <name>Meshwright benchmarks</name>
   <description>Measures Meshwright side by side with its peers.</description>
 
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.meshwright</groupId>

@@ -13,6 +13,12 @@
   <name>Meshwright examples</name>
   <description>The demo program, written on the public API alone.</description>
 
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.meshwright</groupId>

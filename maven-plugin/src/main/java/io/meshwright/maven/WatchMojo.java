@@ -1,0 +1,145 @@
+package io.meshwright.maven;
+
+import io.meshwright.maven.build.IncrementalBuild;
+import io.meshwright.maven.build.ProjectFiles;
+import io.meshwright.maven.watch.Edits;
+import io.meshwright.maven.watch.Publisher;
+import io.meshwright.processor.build.ProcessorProblem;
+import io.meshwright.processor.build.SpirvCompiler;
+import io.meshwright.processor.build.WatchErrors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import javax.inject.Inject;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.plugin.BuildPluginManager;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Execute;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.project.MavenProject;
+
+/**
+ * Compiles on every save until it is stopped. A broken edit leaves the last good classes and
+ * shaders in place.
+ */
+@Mojo(name = "watch", requiresDependencyResolution = ResolutionScope.COMPILE, threadSafe = true)
+@Execute(phase = LifecyclePhase.PROCESS_RESOURCES)
+public final class WatchMojo extends ShaderMojo {
+  /** The key of a module's poll, which is a Runnable since modules need not share our classes. */
+  private static final String POLL = WatchMojo.class.getName();
+
+  /** Java's WatchService takes seconds on macOS, and sees nothing on many shared folders. */
+  private static final long POLL_MILLIS = 100;
+
+  private final LifecycleExecutor lifecycle;
+  private final BuildPluginManager plugins;
+
+  /** Loads shaderc once for all saves. Its JVM ends with Maven's. */
+  private final SpirvCompiler spirv = new SpirvCompiler();
+
+  private Runnable poll = () -> {};
+
+  @Inject
+  WatchMojo(LifecycleExecutor lifecycle, BuildPluginManager plugins) {
+    this.lifecycle = lifecycle;
+    this.plugins = plugins;
+  }
+
+  /** Each module builds once and hands on. The last stays, and watches for them all. */
+  @Override
+  public void execute() throws MojoExecutionException, MojoFailureException {
+    super.execute();
+    List<Runnable> polls = new ArrayList<>();
+    synchronized (session.getRequest()) {
+      project.setContextValue(POLL, poll);
+      for (MavenProject module : session.getProjects()) {
+        if (!(module.getContextValue(POLL) instanceof Runnable known)) {
+          return;
+        }
+        polls.add(known);
+      }
+    }
+    getLog().info("Watching for changes. Press Ctrl+C to stop.");
+    try {
+      while (true) {
+        Thread.sleep(POLL_MILLIS);
+        polls.forEach(Runnable::run);
+      }
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  void run() throws IOException, MojoExecutionException {
+    if (project.getPackaging().equals("pom")) {
+      return;
+    }
+    // A bad parameter ends the goal now, since no edit to a source could mend it.
+    settings();
+    Path staging = workFolder().resolve("watch");
+    StagedCompilers compilers = new StagedCompilers(session, project, lifecycle, plugins, staging);
+    ProjectFiles files = files();
+    Files.createDirectories(files.classes());
+    Edits edits = new Edits(compilers.sourceRoots(), files.dependencies());
+    Publisher publisher = new Publisher(files, compilers.classes(), workFolder());
+    files.classes().resolve(WatchErrors.RESOURCE).toFile().deleteOnExit();
+    build(compilers, files, publisher);
+    // Makes Maven give this module's class output to the modules that depend on it.
+    project.addLifecyclePhase("compile");
+    poll =
+        () -> {
+          try {
+            if (edits.poll()) {
+              build(compilers, files, publisher);
+            }
+          } catch (IOException e) {
+            getLog().error(ProcessorProblem.IO.format(project.getArtifactId(), e));
+          }
+        };
+  }
+
+  private void build(StagedCompilers compilers, ProjectFiles files, Publisher publisher)
+      throws IOException {
+    Instant start = Instant.now();
+    publisher.clearStaging();
+    try {
+      compilers.run();
+      conclude(
+          new IncrementalBuild(
+                  files.withClasses(compilers.classes()),
+                  settings(),
+                  workFolder().resolve("watch-state"),
+                  toolVersion())
+              .run(spirv, warnedSince(start))
+              .messages());
+    } catch (MojoFailureException | IllegalArgumentException e) {
+      String errors =
+          e instanceof MojoFailureException failure && failure.getLongMessage() != null
+              ? failure.getLongMessage()
+              : String.valueOf(e.getMessage());
+      publisher.refuse(errors);
+      getLog()
+          .error(errors.strip() + "\n" + project.getArtifactId() + " keeps its last good build");
+      return;
+    }
+    int changed = publisher.publish();
+    long millis = Duration.between(start, Instant.now()).toMillis();
+    getLog()
+        .info(
+            "Built "
+                + project.getArtifactId()
+                + " in "
+                + millis
+                + " ms; "
+                + count(changed, "file")
+                + " changed");
+  }
+}
