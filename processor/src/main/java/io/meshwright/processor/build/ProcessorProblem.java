@@ -50,7 +50,11 @@ public enum ProcessorProblem implements Problem {
           + " annotation processor path, and keep META-INF/meshwright in its jar. If it is in this"
           + " module but not in Java, add meshwright-maven-plugin and"
           + " -Ameshwright.generateOnly=true."),
-  STAGE_UNREADABLE(827, "Cannot use the stage %s. %s");
+  STAGE_UNREADABLE(827, "Cannot use the stage %s. %s"),
+  STAGE_COMBINATION(
+      828,
+      "The pipeline %s %s. Give mesh and perhaps task, or vertex, either with or without"
+          + " fragment; or give compute alone.");
 
   private final int number;
   private final String template;

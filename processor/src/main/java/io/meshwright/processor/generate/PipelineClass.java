@@ -7,90 +7,106 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.WildcardTypeName;
+import io.meshwright.compiler.reflection.Stage;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import org.jspecify.annotations.Nullable;
 
-/** The source of a pipeline's class: a typed face on the runtime's {@code MeshPipeline}. */
+/**
+ * The source of a pipeline's class: a typed face on one of the runtime's three kinds of pipeline.
+ *
+ * @param main the mesh, vertex or compute stage
+ * @param stages in the order in which they run
+ */
 record PipelineClass(
-    ClassName name,
-    TypeElement pipeline,
-    @Nullable TypeElement task,
-    TypeElement mesh,
-    TypeElement fragment) {
+    ClassName name, TypeElement pipeline, Stage main, Map<Stage, TypeElement> stages) {
   private static final String RUNTIME = "io.meshwright.runtime";
-  static final ClassName DELEGATE = ClassName.get(RUNTIME, "MeshPipeline");
-  private static final ClassName DEVICE = ClassName.get(RUNTIME, "Device");
+  static final ClassName DEVICE = ClassName.get(RUNTIME, "Device");
   private static final ClassName STATE = ClassName.get(RUNTIME, "RenderState");
   private static final ClassName PASS = ClassName.get(RUNTIME, "RenderPass");
-  private static final ClassName DRAW = ClassName.get(RUNTIME, "MeshDraw");
+  private static final ClassName BUFFER = ClassName.get(RUNTIME, "DeviceBuffer");
+
+  /** Returns the stages that a pipeline may have, in the order that the runtime takes them. */
+  static List<Stage> slots(Stage main) {
+    return switch (main) {
+      case MESH -> List.of(Stage.TASK, Stage.MESH, Stage.FRAGMENT);
+      case VERTEX -> List.of(Stage.VERTEX, Stage.FRAGMENT);
+      default -> List.of(main);
+    };
+  }
 
   TypeSpec.Builder build() {
+    ClassName delegate = runtimeClass("Pipeline");
     TypeSpec.Builder type =
         TypeSpec.classBuilder(name)
             .addJavadoc("The pipeline that {@code $L} declares.\n", pipeline.getSimpleName())
             .addModifiers(Modifier.FINAL)
             .addSuperinterface(AutoCloseable.class)
-            .addField(DELEGATE, "pipeline", Modifier.PRIVATE, Modifier.FINAL)
+            .addField(delegate, "pipeline", Modifier.PRIVATE, Modifier.FINAL)
             .addMethod(
                 MethodSpec.constructorBuilder()
                     .addModifiers(Modifier.PRIVATE)
-                    .addParameter(DELEGATE, "pipeline")
+                    .addParameter(delegate, "pipeline")
                     .addStatement("this.pipeline = pipeline")
                     .build())
-            .addMethod(createWithDefaults())
-            .addMethod(create())
-            .addMethod(bind())
+            .addMethods(
+                main == Stage.COMPUTE
+                    ? List.of(create(), dispatch(), dispatchIndirect())
+                    : List.of(createWithDefaults(), create(), bind()))
             .addMethod(close());
-    if (Stream.of(pipeline, mesh, fragment).allMatch(Declarations::isPublic)
-        && (task == null || Declarations.isPublic(task))) {
+    if (Declarations.isPublic(pipeline)
+        && stages.values().stream().allMatch(Declarations::isPublic)) {
       type.addModifiers(Modifier.PUBLIC);
     }
     return type;
   }
 
-  private MethodSpec createWithDefaults() {
-    return MethodSpec.methodBuilder("create")
-        .addJavadoc(
-            """
-            Creates the pipeline with the default render state.
+  /** Returns {@code MeshDraw} for "Draw" in a mesh pipeline, and so on. */
+  private ClassName runtimeClass(String suffix) {
+    return ClassName.get(RUNTIME, main.annotation().getSimpleName().replace("Shader", suffix));
+  }
 
-            @param device the device that will own it
-            @return the pipeline
-            """)
+  private MethodSpec.Builder factory(String summary) {
+    return MethodSpec.methodBuilder("create")
+        .addJavadoc("$L\n\n@param device the device that will own it\n", summary)
         .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
         .returns(name)
-        .addParameter(DEVICE, "device")
+        .addParameter(DEVICE, "device");
+  }
+
+  private MethodSpec createWithDefaults() {
+    return factory("Creates the pipeline with the default render state.")
+        .addJavadoc("@return the pipeline\n")
         .addStatement("return create(device, $T.DEFAULT)", STATE)
         .build();
   }
 
   private MethodSpec create() {
-    return MethodSpec.methodBuilder("create")
-        .addJavadoc(
-            """
-            Creates the pipeline.
-
-            @param device the device that will own it
-            @param state how its primitives are drawn
-            @return the pipeline
-            """)
-        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-        .returns(name)
-        .addParameter(DEVICE, "device")
-        .addParameter(STATE, "state")
+    MethodSpec.Builder create = factory("Creates the pipeline.");
+    if (main != Stage.COMPUTE) {
+      create.addParameter(STATE, "state").addJavadoc("@param state how its primitives are drawn\n");
+    }
+    return create
+        .addJavadoc("@return the pipeline\n")
         .addStatement(
-            "return new $T($T.create(\ndevice,$W$T.lookup(),$W$L,$W$T.class,$W$T.class,$Wstate))",
+            "return new $T($T.create(\ndevice,$W$T.lookup(),$W$L$L))",
             name,
-            DELEGATE,
+            runtimeClass("Pipeline"),
             MethodHandles.class,
-            task == null ? CodeBlock.of("null") : CodeBlock.of("$T.class", ClassName.get(task)),
-            ClassName.get(mesh),
-            ClassName.get(fragment))
+            arguments(stage -> CodeBlock.of("$T.class", ClassName.get(stages.get(stage)))),
+            CodeBlock.of(main == Stage.COMPUTE ? "" : ",$Wstate"))
         .build();
+  }
+
+  /** Returns an argument for each slot, which is null where the pipeline has no such stage. */
+  private CodeBlock arguments(Function<Stage, CodeBlock> argument) {
+    return slots(main).stream()
+        .map(stage -> stages.containsKey(stage) ? argument.apply(stage) : CodeBlock.of("null"))
+        .collect(CodeBlock.joining(",$W"));
   }
 
   private MethodSpec bind() {
@@ -99,26 +115,53 @@ record PipelineClass(
             .addJavadoc("Binds the pipeline, and the resources and uniforms of each stage.\n\n")
             .addJavadoc("@param pass the pass being recorded\n")
             .addModifiers(Modifier.PUBLIC)
-            .returns(DRAW)
+            .returns(runtimeClass("Draw"))
             .addParameter(PASS, "pass");
-    if (task != null) {
-      addStage(bind, task, "task");
-    }
-    addStage(bind, mesh, "mesh");
-    addStage(bind, fragment, "fragment");
-    return bind.addJavadoc("@return the draws that use these bindings\n")
+    return addStages(bind)
+        .addJavadoc("@return the draws that use these bindings\n")
         .addStatement(
-            "return pipeline.bind(pass, $L, mesh, fragment)", task == null ? "null" : "task")
+            "return pipeline.bind(pass, $L)", arguments(stage -> CodeBlock.of(stage.describe())))
         .build();
   }
 
-  private static void addStage(MethodSpec.Builder bind, TypeElement stage, String parameter) {
-    TypeName[] wildcards = new TypeName[stage.getTypeParameters().size()];
-    Arrays.fill(wildcards, WildcardTypeName.subtypeOf(Object.class));
-    ClassName raw = ClassName.get(stage);
-    bind.addParameter(
-            wildcards.length == 0 ? raw : ParameterizedTypeName.get(raw, wildcards), parameter)
-        .addJavadoc("@param $1L the $1L shader\n", parameter);
+  private MethodSpec dispatch() {
+    MethodSpec.Builder dispatch = launch("dispatch", "Launches workgroups, between passes.");
+    for (String axis : List.of("x", "y", "z")) {
+      dispatch.addParameter(int.class, axis).addJavadoc("@param $1L the count along $1L\n", axis);
+    }
+    return dispatch.addStatement("pipeline.dispatch(compute, x, y, z)").build();
+  }
+
+  private MethodSpec dispatchIndirect() {
+    return launch("dispatchIndirect", "Launches as many workgroups as a stored command says.")
+        .addParameter(BUFFER, "command")
+        .addJavadoc("@param command holds the counts along x, y and z\n")
+        .addParameter(int.class, "byteOffset")
+        .addJavadoc("@param byteOffset where they start\n")
+        .addStatement("pipeline.dispatchIndirect(compute, command, byteOffset)")
+        .build();
+  }
+
+  private MethodSpec.Builder launch(String method, String summary) {
+    return addStages(
+        MethodSpec.methodBuilder(method)
+            .addJavadoc("$L\n\n", summary)
+            .addModifiers(Modifier.PUBLIC));
+  }
+
+  private MethodSpec.Builder addStages(MethodSpec.Builder method) {
+    stages.forEach(
+        (stage, type) -> {
+          TypeName[] wildcards = new TypeName[type.getTypeParameters().size()];
+          Arrays.fill(wildcards, WildcardTypeName.subtypeOf(Object.class));
+          ClassName raw = ClassName.get(type);
+          method
+              .addParameter(
+                  wildcards.length == 0 ? raw : ParameterizedTypeName.get(raw, wildcards),
+                  stage.describe())
+              .addJavadoc("@param $1L the $1L shader\n", stage.describe());
+        });
+    return method;
   }
 
   private static MethodSpec close() {

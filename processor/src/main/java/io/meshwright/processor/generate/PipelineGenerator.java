@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import io.meshwright.compiler.reflection.Stage;
-import io.meshwright.dsl.FragmentShader;
-import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Pipeline;
-import io.meshwright.dsl.TaskShader;
 import io.meshwright.processor.build.PipelineStages;
 import io.meshwright.processor.build.ProcessorProblem;
 import java.io.IOException;
@@ -15,6 +12,7 @@ import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the declaration of a pipeline, and has its class written. */
 final class PipelineGenerator {
+  private static final List<Stage> ORDER =
+      List.of(Stage.TASK, Stage.MESH, Stage.VERTEX, Stage.FRAGMENT, Stage.COMPUTE);
+
   private final ProcessingEnvironment environment;
   private final Elements elements;
   private final SourceWriter writer;
@@ -54,22 +55,21 @@ final class PipelineGenerator {
     if (!declaration.isResolved()) {
       return false;
     }
-    TypeElement task = declaration.hasTask() ? declaration.stage("task", TaskShader.class) : null;
-    TypeElement mesh = declaration.stage("mesh", MeshShader.class);
-    TypeElement fragment = declaration.stage("fragment", FragmentShader.class);
-    boolean hasRuntime = declaration.requireRuntime();
-    if (hasRuntime
-        && mesh != null
-        && fragment != null
-        && (task != null || !declaration.hasTask())) {
-      PipelineClass source = new PipelineClass(declaration.name, pipeline, task, mesh, fragment);
-      writer.write(declaration.name, source.build(), pipeline);
-      Map<Stage, String> stages =
-          new EnumMap<>(Map.of(Stage.MESH, binaryName(mesh), Stage.FRAGMENT, binaryName(fragment)));
-      if (task != null) {
-        stages.put(Stage.TASK, binaryName(task));
+    List<Stage> named = ORDER.stream().filter(declaration::names).toList();
+    Map<Stage, TypeElement> stages = new LinkedHashMap<>();
+    for (Stage stage : named) {
+      TypeElement type = declaration.stage(stage.describe(), stage.annotation());
+      if (type != null) {
+        stages.put(stage, type);
       }
-      generated.add(new PipelineStages(binaryName(pipeline), stages));
+    }
+    Stage main = declaration.mainStage(named);
+    if (declaration.requireRuntime() && main != null && stages.size() == named.size()) {
+      PipelineClass source = new PipelineClass(declaration.name, pipeline, main, stages);
+      writer.write(declaration.name, source.build(), pipeline);
+      Map<Stage, String> names = new EnumMap<>(Stage.class);
+      stages.forEach((stage, type) -> names.put(stage, binaryName(type)));
+      generated.add(new PipelineStages(binaryName(pipeline), names));
     }
     return true;
   }
@@ -95,7 +95,8 @@ final class PipelineGenerator {
 
     /** javac gives a string in place of a class that it cannot find. */
     boolean isResolved() {
-      return Stream.of("task", "mesh", "fragment")
+      return ORDER.stream()
+          .map(Stage::describe)
           .map(values::get)
           .allMatch(
               value ->
@@ -104,8 +105,34 @@ final class PipelineGenerator {
                       && type.getKind() != TypeKind.ERROR);
     }
 
-    boolean hasTask() {
-      return type("task").getKind() != TypeKind.VOID;
+    boolean names(Stage stage) {
+      return type(stage.describe()).getKind() != TypeKind.VOID;
+    }
+
+    /** Returns the stage that decides the kind of pipeline, or reports why these make none. */
+    @Nullable Stage mainStage(List<Stage> named) {
+      Stage main =
+          Stream.of(Stage.MESH, Stage.VERTEX, Stage.COMPUTE)
+              .filter(named::contains)
+              .findFirst()
+              .orElse(null);
+      if (main == null) {
+        String message =
+            ProcessorProblem.STAGE_COMBINATION.format(
+                pipeline.getSimpleName(), "has no mesh, vertex or compute stage");
+        environment.getMessager().printMessage(Kind.ERROR, message, pipeline, annotation);
+        return null;
+      }
+      for (Stage stage : named) {
+        if (!PipelineClass.slots(main).contains(stage)) {
+          String both = "has both a %s and a %s stage".formatted(main.describe(), stage.describe());
+          error(
+              stage.describe(),
+              ProcessorProblem.STAGE_COMBINATION.format(pipeline.getSimpleName(), both));
+          return null;
+        }
+      }
+      return main;
     }
 
     /** Returns the class that an element names, or reports why it cannot be that stage. */
@@ -137,7 +164,7 @@ final class PipelineGenerator {
 
     boolean requireRuntime() {
       ModuleElement module = elements.getModuleOf(pipeline);
-      if (elements.getTypeElement(module, PipelineClass.DELEGATE.canonicalName()) != null) {
+      if (elements.getTypeElement(module, PipelineClass.DEVICE.canonicalName()) != null) {
         return true;
       }
       String requires =
