@@ -136,7 +136,7 @@ class MisuseTest extends OnEachBackend {
     badValue(() -> device.storage(Integer.class, List.of(1)), "not a record", "Device.ints");
     badValue(() -> device.storage(Named.class, 1), "Named cannot be the element", "String");
     badValue(() -> Clear.DEFAULT.withDepth(Float.NaN), "depth is NaN");
-    badValue(() -> Clear.DEFAULT.withColor(0, 255, 0, 1), "green is 255.0");
+    badValue(() -> Clear.DEFAULT.withColor(0, Float.POSITIVE_INFINITY, 0, 1), "green is Infinity");
   }
 
   @Test

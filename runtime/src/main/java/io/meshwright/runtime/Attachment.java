@@ -10,17 +10,23 @@ import java.util.Map;
  * One colour image of a {@link RenderTarget}, or its depth, for later passes to sample.
  *
  * <p>Its textures copy nothing: they show what the last pass into the target left, and last as long
- * as the target. They have one level. A colour is {@link TextureFormat#RGBA8}, and the depth is
- * {@link TextureFormat#R32F}. A pass cannot bind them while it draws into their target.
+ * as the target. They have one level. A pass cannot bind them while it draws into their target.
  */
 public final class Attachment {
   private final RenderTarget target;
   private final int index;
+  private final TextureFormat format;
   private final Map<TextureKind, Image> images = new EnumMap<>(TextureKind.class);
 
-  Attachment(RenderTarget target, int index) {
+  Attachment(RenderTarget target, int index, TextureFormat format) {
     this.target = target;
     this.index = index;
+    this.format = format;
+  }
+
+  /** Returns its format, which for the depth is {@link TextureFormat#R32F}. */
+  public TextureFormat format() {
+    return format;
   }
 
   /**
@@ -52,7 +58,7 @@ public final class Attachment {
   }
 
   private Image view(TextureKind kind) {
-    TextureFormat format = index == DriverTarget.DEPTH ? TextureFormat.R32F : TextureFormat.RGBA8;
+
     TextureShape shape =
         new TextureShape(kind, format, target.width(), target.height(), target.layers(), 1);
     Image.check(target.lifetime.device().driver(), shape, target);

@@ -13,13 +13,19 @@ final class Bounds {
    * @param source the name of the limit in Vulkan, or of its rule
    */
   static void check(String what, int value, int limit, String source) {
-    if (value < 1 || value > limit) {
+    check(what, value, 1, limit, source);
+  }
+
+  /** Does the same for a value from {@code least} on. */
+  static void check(String what, int value, int least, int limit, String source) {
+    if (value < least || value > limit) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "The %s is %,d; this device allows 1 to %,d. (%s)",
+              "The %s is %,d; this device allows %d to %,d. (%s)",
               what,
               value,
+              least,
               limit,
               source));
     }

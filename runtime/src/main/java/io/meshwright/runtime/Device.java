@@ -110,6 +110,18 @@ public final class Device implements AutoCloseable {
     return new DeviceIntStorage(state, length);
   }
 
+  /**
+   * Creates a storage of {@link IndexType#UINT16} indices, which are unsigned. Each int holds two,
+   * the earlier in its low half; an odd number of them is followed by a zero.
+   */
+  public DeviceIntStorage shortIndices(short[] indices) {
+    int[] pairs = new int[(requireNonNull(indices, "indices").length + 1) >>> 1];
+    for (int i = 0; i < indices.length; i++) {
+      pairs[i / 2] |= Short.toUnsignedInt(indices[i]) << (i % 2 * Short.SIZE);
+    }
+    return ints(pairs);
+  }
+
   /** Creates a storage with a copy of {@code values}. */
   public DeviceFloatStorage floats(float[] values) {
     return new DeviceFloatStorage(state, requireNonNull(values, "values"));
@@ -158,7 +170,7 @@ public final class Device implements AutoCloseable {
     return renderTarget(width, height, TargetOptions.DEFAULT);
   }
 
-  /** Creates a target with the colour attachments and the layers of {@code options}. */
+  /** Creates a target that is made as {@code options} say. */
   public RenderTarget renderTarget(int width, int height, TargetOptions options) {
     return new RenderTarget(state, width, height, requireNonNull(options, "options"));
   }
@@ -169,12 +181,13 @@ public final class Device implements AutoCloseable {
   }
 
   /**
-   * Clears all of {@code target}, and lets {@code draws} bind pipelines and draw into it. The work
-   * may still be going on when this returns; reading a result waits for it.
+   * Clears what {@code clear} does not keep of {@code target}, and lets {@code draws} bind
+   * pipelines and draw into it. The work may still be going on when this returns; reading a result
+   * waits for it.
    *
-   * <p>The callback may create things, but may not read, write or close anything of this device, or
-   * start another pass. If it throws, the draws that it made until then take effect, and the
-   * exception passes on.
+   * <p>The callback may create things, but may not read, write or close anything of this device,
+   * dispatch, or start another pass. If it throws, the draws that it made until then take effect,
+   * and the exception passes on.
    */
   public void render(RenderTarget target, Clear clear, Consumer<RenderPass> draws) {
     requireNonNull(target, "target");
@@ -186,11 +199,10 @@ public final class Device implements AutoCloseable {
           "Cannot start a render pass inside another. Call Device.render after the first returns.");
     }
     target.lifetime.requireUsableOn(state, "The target");
-    RenderPass pass =
-        new RenderPass(state, target, driver.beginPass(target.images, clear.values()));
+    PassRecorder pass = new PassRecorder(state, driver.beginPass(target.images, clear.values()));
     state.setInPass(true);
     try {
-      draws.accept(pass);
+      draws.accept(new RenderPass(target, pass));
     } catch (Throwable thrown) {
       try {
         pass.end();
@@ -200,6 +212,28 @@ public final class Device implements AutoCloseable {
       throw thrown;
     }
     pass.end();
+  }
+
+  /**
+   * Runs {@code work}, waits for the passes and dispatches that it made on this device, and returns
+   * what they did. If it throws, the exception passes on.
+   *
+   * @throws IllegalStateException during a pass or another measurement
+   */
+  public Statistics measure(Runnable work) {
+    requireNonNull(work, "work");
+    state.startMeasuring();
+    try {
+      work.run();
+    } catch (Throwable thrown) {
+      try {
+        state.stopMeasuring();
+      } catch (RuntimeException also) {
+        thrown.addSuppressed(also);
+      }
+      throw thrown;
+    }
+    return new Statistics(state.stopMeasuring());
   }
 
   /** Waits for the device, and frees it with all that it owns. Closing twice does nothing. */

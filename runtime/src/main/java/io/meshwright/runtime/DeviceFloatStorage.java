@@ -6,7 +6,7 @@ import io.meshwright.dsl.FloatStorage;
 import io.meshwright.runtime.ElementTypes.ElementType;
 
 /** An array of floats on a device. It follows the rules of {@link DeviceStorage}. */
-public final class DeviceFloatStorage implements FloatStorage, AutoCloseable {
+public final class DeviceFloatStorage implements FloatStorage, DeviceBuffer {
   final Elements elements;
 
   DeviceFloatStorage(DeviceState device, int length) {
@@ -61,7 +61,11 @@ public final class DeviceFloatStorage implements FloatStorage, AutoCloseable {
         (bytes, first, count) -> bytes.asFloatBuffer().put(values, first, count));
   }
 
-  /** Frees the storage before its device does. Closing twice does nothing. */
+  @Override
+  public int byteSize() {
+    return elements.byteSize();
+  }
+
   @Override
   public void close() {
     elements.lifetime().close();

@@ -6,7 +6,7 @@ import io.meshwright.dsl.IntStorage;
 import io.meshwright.runtime.ElementTypes.ElementType;
 
 /** An array of ints on a device. It follows the rules of {@link DeviceStorage}. */
-public final class DeviceIntStorage implements IntStorage, AutoCloseable {
+public final class DeviceIntStorage implements IntStorage, DeviceBuffer {
   final Elements elements;
 
   DeviceIntStorage(DeviceState device, int length) {
@@ -61,7 +61,11 @@ public final class DeviceIntStorage implements IntStorage, AutoCloseable {
         (bytes, first, count) -> bytes.asIntBuffer().put(values, first, count));
   }
 
-  /** Frees the storage before its device does. Closing twice does nothing. */
+  @Override
+  public int byteSize() {
+    return elements.byteSize();
+  }
+
   @Override
   public void close() {
     elements.lifetime().close();

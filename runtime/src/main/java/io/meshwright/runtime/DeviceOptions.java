@@ -1,5 +1,6 @@
 package io.meshwright.runtime;
 
+import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -13,15 +14,21 @@ public final class DeviceOptions {
   /** The most lanes that a {@link io.meshwright.dsl.Ballot} holds. */
   private static final int MAX_SUBGROUP_SIZE = 128;
 
-  /** Subgroups of 32 lanes, and no thread count. */
-  public static final DeviceOptions DEFAULT = new DeviceOptions(32, OptionalInt.empty());
+  /** Subgroups of 32 lanes, no thread count, EXT before NV, and 256 MiB of scratch memory. */
+  public static final DeviceOptions DEFAULT =
+      new DeviceOptions(32, OptionalInt.empty(), false, 256L << 20);
 
   private final int subgroupSize;
   private final OptionalInt threads;
+  private final boolean nvMeshShaders;
+  private final long scratchBudget;
 
-  private DeviceOptions(int subgroupSize, OptionalInt threads) {
+  private DeviceOptions(
+      int subgroupSize, OptionalInt threads, boolean nvMeshShaders, long scratchBudget) {
     this.subgroupSize = subgroupSize;
     this.threads = threads;
+    this.nvMeshShaders = nvMeshShaders;
+    this.scratchBudget = scratchBudget;
   }
 
   /** Returns the lanes in a subgroup on {@link Backend#CPU} and {@link Backend#REFERENCE}. */
@@ -38,6 +45,19 @@ public final class DeviceOptions {
   }
 
   /**
+   * Returns whether {@link Backend#VULKAN} uses VK_NV_mesh_shader even on a device that has
+   * VK_EXT_mesh_shader too. Shaders must then be built with the profile {@code nv}.
+   */
+  public boolean nvMeshShaders() {
+    return nvMeshShaders;
+  }
+
+  /** Returns the bytes that a device which emulates mesh shaders may take for their output. */
+  public long scratchBudget() {
+    return scratchBudget;
+  }
+
+  /**
    * Returns these options with another {@link #subgroupSize}.
    *
    * @throws IllegalArgumentException unless it is a power of two from 1 to 128
@@ -50,7 +70,7 @@ public final class DeviceOptions {
           "The subgroup size is %s; it must be a power of two from 1 to %s."
               .formatted(subgroupSize, MAX_SUBGROUP_SIZE));
     }
-    return new DeviceOptions(subgroupSize, threads);
+    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget);
   }
 
   /**
@@ -63,24 +83,48 @@ public final class DeviceOptions {
       throw new IllegalArgumentException(
           "The thread count is %s; it must be from 1 to %s.".formatted(threads, MAX_THREADS));
     }
-    return new DeviceOptions(subgroupSize, OptionalInt.of(threads));
+    return new DeviceOptions(subgroupSize, OptionalInt.of(threads), nvMeshShaders, scratchBudget);
+  }
+
+  /** Returns these options with another {@link #nvMeshShaders}. */
+  public DeviceOptions withNvMeshShaders(boolean nvMeshShaders) {
+    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget);
+  }
+
+  /**
+   * Returns these options with another {@link #scratchBudget}.
+   *
+   * @throws IllegalArgumentException unless it is positive
+   */
+  public DeviceOptions withScratchBudget(long bytes) {
+    if (bytes < 1) {
+      throw new IllegalArgumentException(
+          "The scratch budget is " + bytes + " bytes; it must be positive.");
+    }
+    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, bytes);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof DeviceOptions options
         && options.subgroupSize == subgroupSize
-        && options.threads.equals(threads);
+        && options.threads.equals(threads)
+        && options.nvMeshShaders == nvMeshShaders
+        && options.scratchBudget == scratchBudget;
   }
 
   @Override
   public int hashCode() {
-    return 31 * subgroupSize + threads.hashCode();
+    return Objects.hash(subgroupSize, threads, nvMeshShaders, scratchBudget);
   }
 
   @Override
   public String toString() {
-    return "DeviceOptions[subgroupSize=%s, threads=%s]"
-        .formatted(subgroupSize, threads.isPresent() ? threads.getAsInt() : "default");
+    return "DeviceOptions[subgroupSize=%s, threads=%s, nvMeshShaders=%s, scratchBudget=%s]"
+        .formatted(
+            subgroupSize,
+            threads.isPresent() ? threads.getAsInt() : "default",
+            nvMeshShaders,
+            scratchBudget);
   }
 }

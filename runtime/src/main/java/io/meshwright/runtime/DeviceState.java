@@ -1,5 +1,6 @@
 package io.meshwright.runtime;
 
+import io.meshwright.runtime.driver.Counts;
 import io.meshwright.runtime.driver.Driver;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,7 @@ final class DeviceState {
   private final Set<Lifetime> owned = new LinkedHashSet<>();
   private boolean inPass;
   private boolean inShader;
+  private boolean measuring;
   private boolean closed;
 
   DeviceState(Backend backend, Driver driver) {
@@ -51,9 +53,27 @@ final class DeviceState {
     return inShader;
   }
 
-  /** Brackets the calls to a driver's pass, in any of which it may run shaders. */
+  /**
+   * Brackets the dispatches and the calls to a driver's pass, in any of which it may run shaders.
+   */
   void setDrawing(boolean drawing) {
     inShader = drawing && backend == Backend.REFERENCE;
+  }
+
+  void startMeasuring() {
+    if (inPass || measuring) {
+      throw new IllegalStateException(
+          inPass
+              ? "Cannot measure during a render pass. Put Device.render inside Device.measure."
+              : "Cannot start a measurement inside another.");
+    }
+    driver().startMeasuring();
+    measuring = true;
+  }
+
+  Counts stopMeasuring() {
+    measuring = false;
+    return driver.stopMeasuring();
   }
 
   Lifetime own(String description, Runnable release) {
@@ -74,6 +94,10 @@ final class DeviceState {
     if (inPass) {
       throw new IllegalStateException(
           "Cannot close the device during a render pass. Do it after Device.render.");
+    }
+    if (measuring) {
+      throw new IllegalStateException(
+          "Cannot close the device during a measurement. Do it after Device.measure.");
     }
     closed = true;
     List<Lifetime> newestFirst = new ArrayList<>(owned);

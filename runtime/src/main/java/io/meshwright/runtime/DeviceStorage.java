@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the record
  */
-public final class DeviceStorage<T> implements Storage<T>, AutoCloseable {
+public final class DeviceStorage<T> implements Storage<T>, DeviceBuffer {
   final Elements elements;
   private final DeviceState device;
   private final Class<T> type;
@@ -236,7 +236,11 @@ public final class DeviceStorage<T> implements Storage<T>, AutoCloseable {
     elements.buffer().read(from * stride(), destination);
   }
 
-  /** Frees the storage before its device does. Closing twice does nothing. */
+  @Override
+  public int byteSize() {
+    return elements.byteSize();
+  }
+
   @Override
   public void close() {
     elements.lifetime().close();

@@ -61,6 +61,19 @@ final class Elements {
     this.lifetime = device.own(kind + " of length " + length, buffer::close);
   }
 
+  static Elements of(DeviceBuffer buffer) {
+    if (buffer instanceof DeviceStorage<?> records) {
+      return records.elements;
+    }
+    return buffer instanceof DeviceIntStorage ints
+        ? ints.elements
+        : ((DeviceFloatStorage) buffer).elements;
+  }
+
+  int byteSize() {
+    return length * stride;
+  }
+
   DataType type() {
     return type.shape();
   }

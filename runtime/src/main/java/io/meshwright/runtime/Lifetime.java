@@ -1,5 +1,7 @@
 package io.meshwright.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /** Ties something that a driver created to the device that owns it, until either is closed. */
 final class Lifetime {
   private final DeviceState device;
@@ -27,16 +29,30 @@ final class Lifetime {
 
   /** Refuses use on {@code user}; {@code role} starts the message and says what this was for. */
   void requireUsableOn(DeviceState user, String role) {
+    if (!isUsableOn(user)) {
+      throw refusal(user, role, null, null);
+    }
+  }
+
+  /** Returns why this is not usable on {@code user}, with Vulkan's rule for either reason. */
+  RuntimeException refusal(
+      DeviceState user, String role, @Nullable String foreignRule, @Nullable String closedRule) {
     if (user != device) {
-      throw new IllegalArgumentException(
-          "%s (%s) belongs to another device. Create it on the device that draws."
-              .formatted(role, description));
+      return new IllegalArgumentException(
+          "%s (%s) belongs to another device. Create it on the device that draws.%s"
+              .formatted(role, description, cite(foreignRule)));
     }
-    if (closed) {
-      throw new IllegalStateException(
-          "%s (%s) is closed%s."
-              .formatted(role, description, device.isClosed() ? ", because its device is" : ""));
-    }
+    return new IllegalStateException(
+        "%s (%s) is closed%s.%s"
+            .formatted(
+                role,
+                description,
+                device.isClosed() ? ", because its device is" : "",
+                cite(closedRule)));
+  }
+
+  private static String cite(@Nullable String rule) {
+    return rule == null ? "" : " (" + rule + ")";
   }
 
   /** Refuses {@code action} once this is closed, and during a pass. */

@@ -3,6 +3,7 @@ package io.meshwright.runtime;
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.ShaderCode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class PipelineVariants {
   private final Driver driver;
   private final @Nullable ProcessedShader task;
-  private final ProcessedShader mesh;
-  private final ProcessedShader fragment;
+  private final ProcessedShader main;
+  private final @Nullable ProcessedShader fragment;
   private final RenderState state;
   private final Map<Key, DriverPipeline> variants = new HashMap<>();
 
@@ -29,16 +30,16 @@ final class PipelineVariants {
   PipelineVariants(
       Driver driver,
       @Nullable ProcessedShader task,
-      ProcessedShader mesh,
-      ProcessedShader fragment,
+      ProcessedShader main,
+      @Nullable ProcessedShader fragment,
       RenderState state) {
     this.driver = driver;
     this.task = task;
-    this.mesh = mesh;
+    this.main = main;
     this.fragment = fragment;
     this.state = state;
     List<DataType.Member> constants = new ArrayList<>(constants(task));
-    constants.addAll(constants(mesh));
+    constants.addAll(constants(main));
     constants.addAll(constants(fragment));
     this.probe =
         new Key(
@@ -54,24 +55,32 @@ final class PipelineVariants {
 
   /** Returns the pipeline for the values that the binders prepared last. */
   DriverPipeline select(
-      @Nullable StageBinder taskBinder, StageBinder meshBinder, StageBinder fragmentBinder) {
+      @Nullable StageBinder taskBinder,
+      StageBinder mainBinder,
+      @Nullable StageBinder fragmentBinder) {
     int next = taskBinder == null ? 0 : taskBinder.copySpecialized(probe.values, 0);
-    next = meshBinder.copySpecialized(probe.values, next);
-    fragmentBinder.copySpecialized(probe.values, next);
+    next = mainBinder.copySpecialized(probe.values, next);
+    if (fragmentBinder != null) {
+      fragmentBinder.copySpecialized(probe.values, next);
+    }
     DriverPipeline known = variants.get(probe);
     return known != null ? known : create();
   }
 
   private DriverPipeline create() {
     List<Integer> values = Arrays.stream(probe.values).boxed().toList();
-    int meshStart = constants(task).size();
-    int fragmentStart = meshStart + constants(mesh).size();
+    int mainStart = constants(task).size();
+    int fragmentStart = mainStart + constants(main).size();
+    ShaderCode taskCode = task == null ? null : task.specialize(values.subList(0, mainStart));
+    ShaderCode mainCode = main.specialize(values.subList(mainStart, fragmentStart));
+    ShaderCode fragmentCode =
+        fragment == null ? null : fragment.specialize(values.subList(fragmentStart, values.size()));
     DriverPipeline pipeline =
-        driver.createPipeline(
-            task == null ? null : task.specialize(values.subList(0, meshStart)),
-            mesh.specialize(values.subList(meshStart, fragmentStart)),
-            fragment.specialize(values.subList(fragmentStart, values.size())),
-            state);
+        switch (main.reflection().stage()) {
+          case COMPUTE -> driver.createComputePipeline(mainCode);
+          case VERTEX -> driver.createVertexPipeline(mainCode, fragmentCode, state);
+          default -> driver.createPipeline(taskCode, mainCode, fragmentCode, state);
+        };
     variants.put(new Key(probe.values.clone()), pipeline);
     return pipeline;
   }

@@ -10,6 +10,7 @@ import io.meshwright.compiler.opt.Specializer;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.ReflectionJson;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Variant;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.io.IOException;
@@ -89,6 +90,18 @@ final class ProcessedShader implements ShaderCode {
   }
 
   @Override
+  public byte[] spirv(Variant variant) {
+    String resource = variant.spirvResource(type.getName());
+    if (variant == Variant.NV && type.getClassLoader().getResource(resource) == null) {
+      throw new DeviceException(
+          ("The shader %s was not built for VK_NV_mesh_shader: %s is missing. Add nv to the"
+                  + " compiler option -Ameshwright.profiles, and rebuild from clean.")
+              .formatted(type.getName(), resource));
+    }
+    return read(type, resource);
+  }
+
+  @Override
   public Shader ir() {
     if (ir == null) {
       Shader lifted;
@@ -140,6 +153,11 @@ final class ProcessedShader implements ShaderCode {
     @Override
     public byte[] spirv() {
       return ProcessedShader.this.spirv();
+    }
+
+    @Override
+    public byte[] spirv(Variant variant) {
+      return ProcessedShader.this.spirv(variant);
     }
 
     @Override

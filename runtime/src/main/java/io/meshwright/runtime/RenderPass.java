@@ -2,12 +2,7 @@ package io.meshwright.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import io.meshwright.runtime.driver.DriverPass;
-import io.meshwright.runtime.driver.DriverPipeline;
-import io.meshwright.runtime.driver.GroupCounts;
-import io.meshwright.runtime.driver.StageBindings;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The drawing into one target, for a pipeline to bind to. It is good only until the callback of
@@ -15,16 +10,12 @@ import org.jspecify.annotations.Nullable;
  * to storage.
  */
 public final class RenderPass {
-  private final DeviceState device;
-  private final RenderTarget target;
-  private final DriverPass driver;
-  private long binds;
-  private boolean ended;
+  final RenderTarget target;
+  final PassRecorder recorder;
 
-  RenderPass(DeviceState device, RenderTarget target, DriverPass driver) {
-    this.device = device;
+  RenderPass(RenderTarget target, PassRecorder recorder) {
     this.target = target;
-    this.driver = driver;
+    this.recorder = recorder;
   }
 
   /** Does what {@link #setViewports(List)} does. */
@@ -34,95 +25,83 @@ public final class RenderPass {
 
   /**
    * Sets the viewports of the later draws of this pass, which starts with one that covers its
-   * target. A primitive goes to the one that its {@link io.meshwright.dsl.ViewportIndex} names, or
-   * else to the first. What is bound stays bound.
+   * target. A primitive goes to the one that its {@link io.meshwright.dsl.ViewportIndex} names, to
+   * those of its {@link io.meshwright.dsl.ViewportMask}, or else to the first. What is bound stays
+   * bound.
    *
    * @throws IllegalArgumentException if there is none, or more than the device allows, or one is
-   *     empty or not within the target
+   *     less than a pixel across, is not within the target or has a depth that is not from 0 to 1
    * @throws IllegalStateException if the pass has ended
    */
   public void setViewports(List<Viewport> viewports) {
     List<Viewport> copy = List.copyOf(requireNonNull(viewports, "viewports"));
-    int limit = device().driver().imageLimits().maxViewports();
-    Bounds.check("number of viewports", copy.size(), limit, "maxViewports");
+    Bounds.check("number of viewports", copy.size(), maxViewports(), "maxViewports");
     for (int i = 0; i < copy.size(); i++) {
-      Viewport viewport = copy.get(i);
-      if (!spans(viewport.x(), viewport.width(), target.width())
-          || !spans(viewport.y(), viewport.height(), target.height())) {
-        throw new IllegalArgumentException(
-            "Viewport %s is %s; it must cover at least one pixel, and lie within %s."
-                .formatted(i, viewport, target));
-      }
+      check(i, copy.get(i));
     }
-    device.setDrawing(true);
-    try {
-      driver.setViewports(copy);
-    } finally {
-      device.setDrawing(false);
+    recorder.setViewports(copy);
+  }
+
+  private void check(int index, Viewport viewport) {
+    float top = viewport.y() + Math.min(0, viewport.height());
+    if (!spans(viewport.x(), viewport.width(), target.width())
+        || !spans(top, Math.abs(viewport.height()), target.height())) {
+      throw new IllegalArgumentException(
+          "Viewport %s is %s; it must cover at least one pixel, and lie within %s."
+              .formatted(index, viewport, target));
+    }
+    if (!isDepth(viewport.minDepth()) || !isDepth(viewport.maxDepth())) {
+      throw new IllegalArgumentException(
+          "Viewport %s is %s; its depths must be from 0 to 1. (VUID-VkViewport-%s)"
+              .formatted(
+                  index,
+                  viewport,
+                  isDepth(viewport.minDepth()) ? "maxDepth-01235" : "minDepth-01234"));
     }
   }
 
   private static boolean spans(float start, float length, int side) {
-    return start >= 0 && length >= 1 && length <= side - start;
+    return start >= 0 && length >= 1 && start + length <= side;
   }
 
-  RenderTarget target() {
-    return target;
+  private static boolean isDepth(float value) {
+    return value >= 0 && value <= 1;
   }
 
-  /** Returns the device of a pass that has not ended. */
-  DeviceState device() {
-    if (ended) {
-      throw new IllegalStateException(
-          "This render pass has ended. Bind and draw only inside the callback of Device.render,"
-              + " with the pass that it is given.");
-    }
-    return device;
+  /** Does what {@link #setScissors(List)} does. */
+  public void setScissors(Scissor... scissors) {
+    setScissors(List.of(scissors));
   }
 
-  /** Returns the number by which draws refer to this bind. */
-  long bind(
-      DriverPipeline pipeline,
-      @Nullable StageBindings task,
-      StageBindings mesh,
-      StageBindings fragment) {
-    binds++;
-    device.setDrawing(true);
-    try {
-      driver.bind(pipeline, task, mesh, fragment);
-    } finally {
-      device.setDrawing(false);
+  /**
+   * Sets the scissors of the later draws of this pass, which starts with none. Each cuts what is
+   * drawn in the viewport of the same number; a viewport beyond the list is not cut. An empty
+   * scissor lets nothing through. What is bound stays bound.
+   *
+   * @throws IllegalArgumentException if there are more than the device allows viewports, or one is
+   *     not within the target
+   * @throws IllegalStateException if the pass has ended
+   */
+  public void setScissors(List<Scissor> scissors) {
+    List<Scissor> copy = List.copyOf(requireNonNull(scissors, "scissors"));
+    Bounds.check("number of scissors", copy.size(), 0, maxViewports(), "maxViewports");
+    for (int i = 0; i < copy.size(); i++) {
+      Scissor scissor = copy.get(i);
+      if (!fits(scissor.x(), scissor.width(), target.width())
+          || !fits(scissor.y(), scissor.height(), target.height())) {
+        throw new IllegalArgumentException(
+            "Scissor %s is %s; it must have no negative size, and lie within %s."
+                .formatted(i, scissor, target));
+      }
     }
-    return binds;
+    recorder.setScissors(copy);
   }
 
-  void drawMeshTasks(long bind, GroupCounts counts, int x, int y, int z) {
-    DeviceState open = device();
-    if (bind != binds) {
-      throw new IllegalStateException(
-          "This MeshDraw is stale: a later bind in the pass has replaced it. Bind again, and draw"
-              + " with the MeshDraw that bind returns.");
-    }
-    counts.check(x, y, z);
-    if (x == 0 || y == 0 || z == 0) {
-      return;
-    }
-    open.setDrawing(true);
-    try {
-      driver.drawMeshTasks(x, y, z);
-    } finally {
-      open.setDrawing(false);
-    }
+  private static boolean fits(int start, int length, int side) {
+    return start >= 0 && length >= 0 && length <= side - start;
   }
 
-  void end() {
-    ended = true;
-    device.setDrawing(true);
-    try {
-      driver.end();
-    } finally {
-      device.setDrawing(false);
-      device.setInPass(false);
-    }
+  private int maxViewports() {
+    return recorder.device().driver().imageLimits().maxViewports();
   }
 }

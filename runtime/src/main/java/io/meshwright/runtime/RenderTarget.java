@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One or more RGBA8 UNORM images with a 32-bit float depth image, all with the same layers. It
- * starts as {@link Clear#DEFAULT} leaves it.
+ * Colour images, as its {@link TargetOptions} say, with a 32-bit float depth image, all with the
+ * same layers. It starts as {@link Clear#DEFAULT} leaves it.
  *
  * <p>Reading it during a pass, or once it is closed, throws {@link IllegalStateException}. A colour
  * attachment or a layer that it lacks throws {@link IndexOutOfBoundsException}.
@@ -30,6 +30,7 @@ public final class RenderTarget implements AutoCloseable {
     Bounds.check(
         "colour count of a render target",
         options.colors(),
+        0,
         limits.maxColors(),
         "maxColorAttachments");
     Bounds.check(
@@ -37,12 +38,21 @@ public final class RenderTarget implements AutoCloseable {
         options.layers(),
         limits.maxTargetLayers(),
         "maxFramebufferLayers, maxMeshOutputLayers");
-    this.shape = new TargetShape(width, height, options.layers(), options.colors());
+    if (options.views() > options.layers()) {
+      throw new IllegalArgumentException(
+          "A render target of %s views needs a layer for each, but is given %s. Leave withLayers out."
+              .formatted(options.views(), options.layers()));
+    }
+    this.shape =
+        new TargetShape(
+            width, height, options.layers(), options.formats(), options.samples(), options.views());
     this.images = driver.createTarget(shape);
     this.lifetime = device.own(describe(shape), images::close);
     this.colors =
-        IntStream.range(0, shape.colors()).mapToObj(i -> new Attachment(this, i)).toList();
-    this.depth = new Attachment(this, DriverTarget.DEPTH);
+        IntStream.range(0, shape.colors())
+            .mapToObj(i -> new Attachment(this, i, shape.formats().get(i)))
+            .toList();
+    this.depth = new Attachment(this, DriverTarget.DEPTH, TextureFormat.R32F);
   }
 
   private static void checkSide(String side, int size, int limit, String low, String high) {
@@ -56,7 +66,9 @@ public final class RenderTarget implements AutoCloseable {
   private static String describe(TargetShape shape) {
     return ("RenderTarget of " + shape.width() + "x" + shape.height())
         + (shape.colors() == 1 ? "" : ", colors=" + shape.colors())
-        + (shape.layers() == 1 ? "" : ", layers=" + shape.layers());
+        + (shape.layers() == 1 ? "" : ", layers=" + shape.layers())
+        + (shape.samples() == 1 ? "" : ", samples=" + shape.samples())
+        + (shape.views() == 1 ? "" : ", views=" + shape.views());
   }
 
   /** Returns the width in pixels. */
@@ -72,6 +84,16 @@ public final class RenderTarget implements AutoCloseable {
   /** Returns the number of layers. */
   public int layers() {
     return shape.layers();
+  }
+
+  /** Returns the number of samples in a pixel. */
+  public int samples() {
+    return shape.samples();
+  }
+
+  /** Returns the number of views. */
+  public int views() {
+    return shape.views();
   }
 
   /** Returns the number of colour attachments. */
@@ -95,7 +117,11 @@ public final class RenderTarget implements AutoCloseable {
     return read(0, 0);
   }
 
-  /** Waits for the device, and returns a copy of one layer of one colour attachment. */
+  /**
+   * Waits for the device, and returns a copy of one layer of one colour attachment. Bytes are as
+   * they are stored, so sRGB stays encoded; floats are clamped to 0 to 1 and rounded to a byte. A
+   * missing colour is 0, and a missing alpha 255.
+   */
   public Pixels read(int attachment, int layer) {
     lifetime.requireIdle("read");
     checkIndex("Colour attachment", attachment, colors());
@@ -103,6 +129,25 @@ public final class RenderTarget implements AutoCloseable {
     int[] argb = new int[Math.multiplyExact(width(), height())];
     images.readColor(attachment, layer, argb);
     return new Pixels(width(), height(), argb);
+  }
+
+  /** Returns {@link #readFloats(int, int)} of the first layer of the first colour attachment. */
+  public float[] readFloats() {
+    return readFloats(0, 0);
+  }
+
+  /**
+   * Waits for the device, and returns red, green, blue and alpha of each pixel of one layer of one
+   * colour attachment, row by row from the top. They are what a shader would fetch: linear, and not
+   * clamped.
+   */
+  public float[] readFloats(int attachment, int layer) {
+    lifetime.requireIdle("read");
+    checkIndex("Colour attachment", attachment, colors());
+    checkIndex("Layer", layer, layers());
+    float[] rgba = new float[Math.toIntExact(4L * width() * height())];
+    images.readFloats(attachment, layer, rgba);
+    return rgba;
   }
 
   /** Returns {@link #readDepth(int)} of the first layer. */

@@ -44,7 +44,7 @@ final class StageBinder {
   }
 
   /** Returns the bindings of {@code shader}, which last until the call after the next commit. */
-  StageBindings prepare(@Nullable Object shader, RenderTarget target) {
+  StageBindings prepare(@Nullable Object shader, @Nullable RenderTarget target) {
     if (shader == null) {
       throw new NullPointerException("The instance of " + type.getName() + " to bind is null.");
     }
@@ -81,18 +81,12 @@ final class StageBinder {
 
   @SuppressWarnings("ReferenceEquality") // only a shortcut for equals
   private Elements check(int index, @Nullable Object storage) {
-    Elements elements;
-    if (storage instanceof DeviceStorage<?> records) {
-      elements = records.elements;
-    } else if (storage instanceof DeviceIntStorage ints) {
-      elements = ints.elements;
-    } else if (storage instanceof DeviceFloatStorage floats) {
-      elements = floats.elements;
-    } else {
+    if (!(storage instanceof DeviceBuffer buffer)) {
       throw new IllegalArgumentException(
           "%s is %s. Pass a storage from Device.storage, Device.ints or Device.floats."
               .formatted(path(index), foreign(storage)));
     }
+    Elements elements = Elements.of(buffer);
     if (!elements.lifetime().isUsableOn(device)) {
       elements.lifetime().requireUsableOn(device, path(index));
     }
@@ -130,7 +124,10 @@ final class StageBinder {
   }
 
   private void prepareTextures(
-      TextureBinding binding, @Nullable Object value, RenderTarget target, BoundTexture[] out) {
+      TextureBinding binding,
+      @Nullable Object value,
+      @Nullable RenderTarget target,
+      BoundTexture[] out) {
     if (!binding.arrayed()) {
       out[0] = checkTexture(binding, 0, value, target);
     } else if (value instanceof Object[] array && array.length == out.length) {
@@ -150,7 +147,7 @@ final class StageBinder {
 
   @SuppressWarnings("ReferenceEquality") // a target is its identity
   private BoundTexture checkTexture(
-      TextureBinding binding, int element, @Nullable Object value, RenderTarget target) {
+      TextureBinding binding, int element, @Nullable Object value, @Nullable RenderTarget target) {
     if (!(value instanceof DeviceTexture texture)) {
       throw new IllegalArgumentException(
           "%s is %s. Pass a texture from Device.t%s, or from an attachment of a target."
@@ -168,7 +165,7 @@ final class StageBinder {
     if (!image.lifetime().isUsableOn(device)) {
       image.lifetime().requireUsableOn(device, path(binding, element));
     }
-    if (image.target() == target) {
+    if (target != null && image.target() == target) {
       throw new IllegalArgumentException(
           ("%s (%s) cannot be sampled in a pass that draws into its target. Draw into a second"
                   + " target, and swap the two.")

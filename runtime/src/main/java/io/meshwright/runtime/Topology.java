@@ -13,5 +13,18 @@ public enum Topology {
   TRIANGLE_LIST_WITH_ADJACENCY,
   TRIANGLE_STRIP_WITH_ADJACENCY,
   /** Patches of control points. Only a mesh shader can draw them, from assembled meshlets. */
-  PATCH_LIST
+  PATCH_LIST;
+
+  /** Returns whether its primitives share no place in the stream, so that it has no restart. */
+  public boolean isList() {
+    return switch (this) {
+      case LINE_STRIP,
+          TRIANGLE_STRIP,
+          TRIANGLE_FAN,
+          LINE_STRIP_WITH_ADJACENCY,
+          TRIANGLE_STRIP_WITH_ADJACENCY ->
+          false;
+      default -> true;
+    };
+  }
 }

@@ -2,37 +2,56 @@ package io.meshwright.runtime.driver;
 
 import io.meshwright.runtime.driver.DriverLimits.GroupLimits;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
-/** The rule for how many workgroups a draw or a task workgroup launches. */
+/** The rule for how many workgroups a draw, a dispatch or a task workgroup launches. */
 public final class GroupCounts {
   private final String call;
   private final String stage;
   private final GroupLimits limits;
-  private final String vuidPrefix;
 
-  /** The number of Vulkan's rule for x; those for y, z and the total follow it. */
-  private final int firstVuid;
+  /** Vulkan's rules for x, y and z, and then for the total. */
+  private final IntFunction<String> vuids;
 
-  private GroupCounts(
-      String call, String stage, GroupLimits limits, String vuidPrefix, int firstVuid) {
+  private GroupCounts(String call, String stage, GroupLimits limits, IntFunction<String> vuids) {
     this.call = call;
     this.stage = stage;
     this.limits = limits;
-    this.vuidPrefix = vuidPrefix;
-    this.firstVuid = firstVuid;
+    this.vuids = vuids;
   }
 
   /** Returns the rule for a draw. */
   public static GroupCounts ofDraw(DriverLimits limits, boolean hasTaskStage) {
     String command = "vkCmdDrawMeshTasksEXT";
     return hasTaskStage
-        ? new GroupCounts("drawMeshTasks", "Task", limits.taskGroups(), command, 7322)
-        : new GroupCounts("drawMeshTasks", "Mesh", limits.meshGroups(), command, 7326);
+        ? new GroupCounts("drawMeshTasks", "Task", limits.taskGroups(), numbered(command, 7322))
+        : new GroupCounts("drawMeshTasks", "Mesh", limits.meshGroups(), numbered(command, 7326));
   }
 
   /** Returns the rule for a task workgroup. */
   public static GroupCounts ofEmit(GroupLimits meshGroups) {
-    return new GroupCounts("emitMeshTasks", "Mesh", meshGroups, "RuntimeSpirv", 7299);
+    return new GroupCounts("emitMeshTasks", "Mesh", meshGroups, numbered("RuntimeSpirv", 7299));
+  }
+
+  /** Returns the rule for a dispatch. Vulkan has none for its total. */
+  public static GroupCounts ofDispatch(DriverLimits limits) {
+    return new GroupCounts(
+        "dispatch",
+        "Compute",
+        limits.computeGroups(),
+        rule ->
+            rule < 3
+                ? "VUID-vkCmdDispatch-groupCount" + "XYZ".charAt(rule) + "-00" + (386 + rule)
+                : "a limit of this back end");
+  }
+
+  private static IntFunction<String> numbered(String owner, int first) {
+    return rule -> "VUID-" + owner + "-TaskEXT-0" + (first + rule);
+  }
+
+  /** Returns the most workgroups of a launch that has them all along x. */
+  public int maxInRow() {
+    return (int) Math.min(limits.x(), limits.total());
   }
 
   /** Throws {@link IllegalArgumentException} if the counts are negative or too large. */
@@ -54,7 +73,7 @@ public final class GroupCounts {
               (double) x * y * z,
               limits.total(),
               stage,
-              vuid(3)));
+              vuids.apply(3)));
     }
   }
 
@@ -72,11 +91,7 @@ public final class GroupCounts {
               count < 0 ? "" : " Spread them over the other axes, or split the work.",
               stage,
               axis,
-              vuid(axis)));
+              vuids.apply(axis)));
     }
-  }
-
-  private String vuid(int rule) {
-    return "VUID-" + vuidPrefix + "-TaskEXT-0" + (firstVuid + rule);
   }
 }
