@@ -16,6 +16,7 @@ import io.meshwright.compiler.ir.Verifier;
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.lift.Lifter;
+import io.meshwright.compiler.lower.ViewDependence;
 import io.meshwright.compiler.opt.Optimizer;
 import io.meshwright.compiler.profile.Profile;
 import java.util.List;
@@ -72,7 +73,8 @@ public final class ShaderCompiler {
                         e.diagnostics().stream())
                     .toList());
           }
-          return new Checked(guard(optimized), ShaderCheck.check(optimized, profiles));
+          Shader guarded = guard(optimized);
+          return new Checked(guarded, ShaderCheck.check(optimized, guarded, profiles));
         });
   }
 
@@ -83,7 +85,9 @@ public final class ShaderCompiler {
   private static Shader guard(Shader optimized) {
     Shader shader = Usage.record(Optimizer.guard(optimized));
     Verifier.verify(shader);
-    return shader;
+    return ViewDependence.applies(shader.reflection())
+        ? new Shader(new ViewDependence(shader).reflection(), shader.tables(), shader.body())
+        : shader;
   }
 
   private static <T> T located(String className, Supplier<T> work) {

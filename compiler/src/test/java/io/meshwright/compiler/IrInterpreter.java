@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meshwright.compiler.declaration.DataTypes;
+import io.meshwright.compiler.ir.BuiltIn;
 import io.meshwright.compiler.ir.Evaluator;
 import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Memory;
@@ -26,6 +27,8 @@ final class IrInterpreter {
   private final Shader shader;
   private final int[] storage;
   private final Map<Object, Const> values = new HashMap<>();
+  private final Map<List<Object>, Const> outputs = new HashMap<>();
+  private int[] views = {};
   private int turns;
 
   private IrInterpreter(Shader shader, int[] storage) {
@@ -36,6 +39,16 @@ final class IrInterpreter {
   /** Runs a shader whose only resource is an int storage. */
   static void run(Shader shader, int[] storage) {
     new IrInterpreter(shader, storage).body(shader.body());
+  }
+
+  /**
+   * Runs a mesh shader with a view in each slot, and returns its vertex outputs by name and place.
+   */
+  static Map<List<Object>, Const> runMesh(Shader shader, int[] storage, int[] views) {
+    IrInterpreter interpreter = new IrInterpreter(shader, storage);
+    interpreter.views = views;
+    interpreter.body(shader.body());
+    return interpreter.outputs;
   }
 
   /** Returns the label that control breaks to. */
@@ -71,7 +84,7 @@ final class IrInterpreter {
     } else if (stmt instanceof Stmt.Break jump) {
       return jump.label();
     } else {
-      assertThat(stmt).isInstanceOf(Stmt.EmitMeshTasks.class);
+      assertThat(stmt).isInstanceOfAny(Stmt.EmitMeshTasks.class, Stmt.SetCounts.class);
     }
     return COMPLETED;
   }
@@ -82,6 +95,8 @@ final class IrInterpreter {
       Const value = value(store.values().get(i));
       if (store.place().memory().space() == Memory.Space.STORAGE) {
         storage[first + i] = value.asInt();
+      } else if (store.place().memory().space() == Memory.Space.VERTEX_OUTPUT) {
+        outputs.put(List.of(store.place().memory().name(), first + i), value);
       } else {
         values.put(List.of(store.place().memory().index(), first + i), value);
       }
@@ -93,6 +108,9 @@ final class IrInterpreter {
       return Evaluator.evaluate(apply.op(), apply.operands().stream().map(this::value).toList());
     } else if (expr instanceof Expr.Get get) {
       return values.getOrDefault(get.variable(), Const.zero(get.type()));
+    } else if (expr instanceof Expr.Input input) {
+      assertThat(input.builtIn()).isEqualTo(BuiltIn.VIEW_INDEX);
+      return Const.of(views[input.component()]);
     }
     Place place = ((Expr.Load) expr).place();
     return switch (place.memory().space()) {

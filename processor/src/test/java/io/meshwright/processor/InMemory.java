@@ -37,7 +37,8 @@ record InMemory(Compilation compilation) {
                 if (name.endsWith(".spv")) {
                   String json =
                       new String(
-                          build.files().get(name.replace(".spv", ".json")), StandardCharsets.UTF_8);
+                          build.files().get(name.replaceFirst("(\\.[a-z-]+)?\\.spv$", ".json")),
+                          StandardCharsets.UTF_8);
                   Spirv.validate(
                       bytes,
                       json.contains("scalarBlockLayout")

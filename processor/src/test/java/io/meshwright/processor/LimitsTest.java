@@ -82,6 +82,60 @@ class LimitsTest {
   private static final String PAYLOAD = ", @Payload @Length(4096) int[] p";
   private static final String SHARED = ", @Shared @Length(#) int[] s";
 
+  private static String compute(String workgroup) {
+    return "\n@ComputeShader(workgroup = " + workgroup + ") record A() { void main() {} }";
+  }
+
+  /** Each vertex has a position for each view, and {@code members}. */
+  private static String views(String vertices, String views, String members, String values) {
+    return "record W(@Position Vec4 p"
+        + members
+        + ") {}\n@MeshShader(workgroup = 1, maxVertices = "
+        + vertices
+        + ", maxPrimitives = 1, maxViews = "
+        + views
+        + ") record A() { void main(MeshInvocation m, Triangles<W> out) { out.setCounts(1, 0); Vec4 v = new Vec4(m.viewIndex()); out.vertex(0, new W(v"
+        + values
+        + ")); } }";
+  }
+
+  @TestFactory
+  Stream<DynamicTest> viewsComputeAndVertex() {
+    return check(
+        "portable",
+        limit(
+            views("1", "#", "", ""),
+            8,
+            "MW0215",
+            "needs 9 views",
+            "allows 8",
+            "maxMeshOutputLayers"),
+        // 256 vertices x (2 + 2 x 3 views) locations x 16 bytes are 32,768.
+        limit(
+            views("256", "#", ", Vec4 a, Vec4 b, Vec4 c", ", v, Vec4.ONE, Vec4.ONE"),
+            3,
+            "MW0203",
+            "needs 40,960",
+            "08756"),
+        limit(compute("#"), 128, "MW0200", "maxComputeWorkGroupSize[0]", "x-06429"),
+        limit(compute("{1, #}"), 128, "maxComputeWorkGroupSize[1]", "y-06430"),
+        limit(compute("{1, 1, #}"), 64, "maxComputeWorkGroupSize[2]", "z-06431"),
+        limit(compute("{2, #}"), 64, "needs 130", "maxComputeWorkGroupInvocations", "x-06432"),
+        limit(
+            "@ComputeShader(workgroup = 1) record A() {\nvoid main(@Shared @Length(#) int[] s) {} }",
+            4096,
+            "MW0206",
+            "needs 16,388",
+            "maxComputeSharedMemorySize",
+            "06530"),
+        limit(
+            "record W(@Position Vec4 p, @Length(#) float[] f) {} @VertexShader record A(Storage<W> w) {\nW main() { return w.get(0); } }",
+            14,
+            "MW0204",
+            "needs 68",
+            "maxVertexOutputComponents"));
+  }
+
   @TestFactory
   Stream<DynamicTest> portable() {
     return check(
@@ -322,7 +376,7 @@ class LimitsTest {
             2048,
             "needs 16,388",
             "maxMeshTotalMemorySize"),
-        limit(task("1", "", "255, #, 1"), 257, "maxTaskOutputCount"));
+        limit(task("1", "", "#, 1, 1"), 65_535, "maxTaskOutputCount"));
   }
 
   @TestFactory

@@ -17,11 +17,11 @@ import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varying.Role;
 import io.meshwright.compiler.reflection.Varyings;
 import io.meshwright.compiler.reflection.Workgroup;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -52,11 +52,13 @@ public final class LimitCheck {
   /** Returns an error for each kind of limit that is exceeded, and warnings of slow sizes. */
   public static List<Diagnostic> check(Reflection shader, Profile profile) {
     LimitCheck check = new LimitCheck(shader, profile);
-    if (shader.stage() == Stage.FRAGMENT) {
-      check.fragment();
-    } else if (shader.stage() == Stage.TASK || shader.stage() == Stage.MESH) {
-      check.workgroup();
-      check.memory();
+    switch (shader.stage()) {
+      case FRAGMENT -> check.fragment();
+      case VERTEX -> check.vertex();
+      case TASK, MESH, COMPUTE -> {
+        check.workgroup();
+        check.memory();
+      }
     }
     if (shader.mesh() != null) {
       check.output(shader.mesh());
@@ -94,7 +96,8 @@ public final class LimitCheck {
     at("", new Anchor.AnnotationElement("workgroup"));
     Workgroup size = shader.workgroup();
     String advice = "Make the workgroup smaller, and let each invocation loop over several items.";
-    for (String flavour : List.of("", "NV_")) {
+    boolean compute = shader.stage() == Stage.COMPUTE;
+    for (String flavour : compute ? List.of("") : List.of("", "NV_")) {
       for (int axis = 0; axis < 3; axis++) {
         require(
             CheckProblem.WORKGROUP_SIZE,
@@ -110,7 +113,7 @@ public final class LimitCheck {
           "invocations in a workgroup",
           advice);
     }
-    if (found.isEmpty()) {
+    if (found.isEmpty() && !compute) {
       require(
           CheckProblem.SLOW_WORKGROUP,
           Limit.valueOf("PREFERRED_" + shader.stage() + "_INVOCATIONS"),
@@ -151,11 +154,11 @@ public final class LimitCheck {
     fits &=
         require(
             CheckProblem.SHARED_SIZE,
-            task ? Limit.TASK_SHARED : Limit.MESH_SHARED,
+            Limit.valueOf(shader.stage() + "_SHARED"),
             shared(),
             "bytes of shared memory",
             "Shorten its arrays; a Vec3 in an array takes 16 bytes.");
-    if (fits) {
+    if (fits && shader.stage() != Stage.COMPUTE) {
       require(
           CheckProblem.SHARED_SIZE,
           task ? Limit.TASK_PAYLOAD_AND_SHARED : Limit.MESH_PAYLOAD_AND_SHARED,
@@ -173,15 +176,43 @@ public final class LimitCheck {
     }
   }
 
-  /** Counts a location for each built-in, and one for each four clip or cull distances. */
-  private static int locations(@Nullable Varyings varyings, Predicate<Role> counted) {
-    return varyings == null
-        ? 0
-        : Arrays.stream(Role.values())
-            .filter(counted)
-            .mapToInt(
-                role -> role.isDistance() ? (varyings.count(role) + 3) / 4 : varyings.count(role))
-            .sum();
+  /**
+   * Counts a location for each built-in, and one for each four clip or cull distances; and those
+   * that depend on the view, once for each.
+   */
+  private int locations(@Nullable Varyings varyings, Predicate<Role> counted) {
+    List<Varying> members = varyings == null ? List.of() : varyings.members();
+    int views = shader.mesh() == null ? 1 : shader.mesh().maxViews();
+    int total = 0;
+    for (Role role : Role.values()) {
+      for (boolean perView : List.of(false, true)) {
+        int count =
+            (int)
+                members.stream()
+                    .filter(
+                        member ->
+                            counted.test(role)
+                                && member.role() == role
+                                && member.perView() == perView)
+                    .count();
+        total += (role.isDistance() ? (count + 3) / 4 : count) * (perView ? views : 1);
+      }
+    }
+    return total;
+  }
+
+  private void vertex() {
+    at("main", Anchor.WHOLE);
+    Varyings vertex = requireNonNull(shader.perVertex());
+    // It always writes a point size.
+    int locations = locations(vertex, role -> role != Role.POINT_SIZE) + 1;
+    require(
+        CheckProblem.OUTPUT_COMPONENTS,
+        Limit.VERTEX_OUTPUT_COMPONENTS,
+        4L * locations,
+        "output components",
+        locations
+            + " locations, built-ins included, of 4 components each. Pack scalars into vectors.");
   }
 
   private void output(MeshShape mesh) {
@@ -217,17 +248,31 @@ public final class LimitCheck {
             "output primitives",
             split);
 
+    at("", new Anchor.AnnotationElement("maxViews"));
+    fits &=
+        require(
+            CheckProblem.VIEW_COUNT,
+            Limit.LAYERS,
+            mesh.maxViews(),
+            "views",
+            "Each is a layer of the target. Draw the rest in another pass.");
+
     Varyings vertex = requireNonNull(shader.perVertex());
     boolean addedPointSize = mesh.mode() == OutputMode.POINTS && vertex.count(Role.POINT_SIZE) == 0;
     int perVertex = locations(vertex, role -> true) + (addedPointSize ? 1 : 0);
-    int perPrimitive = locations(shader.perPrimitive(), role -> true);
+    int perPrimitive =
+        locations(shader.perPrimitive(), role -> true)
+            // EXT makes a mask a viewport index and a cull flag.
+            + (profile.hasNv()
+                ? 0
+                : locations(shader.perPrimitive(), role -> role == Role.VIEWPORT_MASK));
     at("main", Anchor.WHOLE);
     String pack =
         perVertex
             + " locations a vertex + "
             + perPrimitive
             + " a primitive, built-ins included, of 4 components each. Pack scalars into vectors.";
-    boolean nv = profile.limits().containsKey(Limit.NV_VERTICES);
+    boolean nv = profile.hasNv();
     require(
         CheckProblem.OUTPUT_COMPONENTS,
         nv ? Limit.FRAGMENT_INPUT_COMPONENTS : Limit.OUTPUT_COMPONENTS,

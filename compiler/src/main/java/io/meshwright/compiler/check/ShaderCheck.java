@@ -14,10 +14,18 @@ import java.util.stream.Stream;
 public final class ShaderCheck {
   private ShaderCheck() {}
 
-  /** Returns the errors and warnings of optimized IR that is not guarded yet. */
-  public static List<Diagnostic> check(Shader shader, List<Profile> profiles) {
+  /**
+   * Returns the errors and warnings of optimized IR, which is given before and after it is guarded.
+   */
+  public static List<Diagnostic> check(Shader shader, Shader guarded, List<Profile> profiles) {
     return Stream.of(
-            limits(shader.reflection(), profiles),
+            limits(guarded.reflection(), profiles),
+            ViewCheck.check(guarded),
+            profiles.stream()
+                .filter(Profile::hasNv)
+                .limit(1)
+                .flatMap(profile -> NvCheck.check(guarded, profile).stream())
+                .toList(),
             FlowCheck.check(shader),
             ValueCheck.check(shader, profiles),
             PrecisionCheck.check(shader))

@@ -113,6 +113,8 @@ final class ValueCheck {
     if (varying == null) {
       subscripts(store, store.place());
       return;
+    } else if (shader.reflection().mesh() == null) {
+      return;
     }
     boolean vertex = store.place().memory().space() == Memory.Space.VERTEX_OUTPUT;
     element(

@@ -20,6 +20,8 @@ public enum CheckProblem implements Problem {
   SET_COUNT(212),
   GROUP_COUNT(213),
   LAYER_OR_VIEWPORT(214),
+  VIEW_COUNT(215),
+  NOT_IN_NV(216, "%s is for VK_NV_mesh_shader, which has no %s. %s."),
 
   DIVERGENT_CALL(
       400,
@@ -37,6 +39,10 @@ public enum CheckProblem implements Problem {
           + " pass a count of 0. (VUID-RuntimeSpirv-TaskEXT-07117)"),
   OUT_OF_RANGE(404, "%s is %s here, but must be from 0 to %,d%s."),
 
+  VIEW_DEPENDENT(
+      405,
+      "This %s depends on viewIndex, but all views share it. Let only vertices and"
+          + " per-primitive values differ between views.%s"),
   SLOW_WORKGROUP(600, "%s has %,d %s; %s runs best with at most %,d.\n%s\n(%s)"),
   DOUBLE_ARITHMETIC(
       601,
@@ -74,6 +80,6 @@ public enum CheckProblem implements Problem {
   /** The flow errors say what may happen; a user may know that the data never lets it. */
   @Override
   public boolean isSuppressible() {
-    return number >= DIVERGENT_CALL.number && this != OUT_OF_RANGE;
+    return isWarning() || (number >= DIVERGENT_CALL.number && number <= MISSING_EMIT.number);
   }
 }

@@ -33,7 +33,7 @@ final class Globals {
   private final boolean sharesWrites;
   private final List<String> lines = new ArrayList<>();
 
-  Globals(Shader shader, Types types) {
+  Globals(Shader shader, Types types, Dialect dialect) {
     this.shader = shader;
     this.types = types;
     reflection = shader.reflection();
@@ -41,7 +41,7 @@ final class Globals {
     sharesWrites =
         reflection.resources().storages().stream().anyMatch(Resources.StorageBinding::written)
             && Flow.contains(shader.body(), Stmt.Barrier.class::isInstance);
-    stage = new StageInterface(shader, types);
+    stage = new StageInterface(shader, types, dialect);
     lines.addAll(stage.declarations());
     DataType payload = reflection.payload();
     if (payload != null) {
@@ -50,7 +50,12 @@ final class Globals {
           payload instanceof DataType.Struct
               ? payload
               : new DataType.Struct("Payload", List.of(new DataType.Member("value", payload)));
-      lines.add("taskPayloadSharedEXT " + types.declare(struct, "payload") + ";");
+      String variable = types.declare(struct, "payload") + ";";
+      String direction = reflection.stage() == Stage.TASK ? "out" : "in";
+      lines.add(
+          dialect == Dialect.EXT
+              ? "taskPayloadSharedEXT " + variable
+              : "taskNV " + direction + " Task {\n  " + variable + "\n};");
     }
     memories.stream()
         .sorted(Comparator.comparing(Memory::space).thenComparingInt(Memory::index))
@@ -68,19 +73,14 @@ final class Globals {
 
   /** Returns the version and the extensions. */
   List<String> header() {
-    Set<String> extensions = new TreeSet<>();
-    if (reflection.stage() == Stage.TASK
-        || reflection.stage() == Stage.MESH
-        || reflection.perPrimitive() != null) {
-      extensions.add("GL_EXT_mesh_shader");
-    }
+    Set<String> extensions = new TreeSet<>(stage.extensions());
     for (Feature feature : reflection.features()) {
       switch (feature) {
         case INT64 -> extensions.add("GL_EXT_shader_explicit_arithmetic_types_int64");
         case STORAGE_8BIT, UNIFORM_8BIT, PUSH_8BIT -> extensions.add("GL_EXT_shader_8bit_storage");
         case STORAGE_16BIT, UNIFORM_16BIT, PUSH_16BIT ->
             extensions.add("GL_EXT_shader_16bit_storage");
-        case MULTIVIEW -> extensions.add("GL_EXT_multiview");
+
         case SCALAR_LAYOUT -> extensions.add("GL_EXT_scalar_block_layout");
         case DIVERGENT_TEXTURE_INDEXING -> extensions.add("GL_EXT_nonuniform_qualifier");
         case SUBGROUP_BASIC,
@@ -205,19 +205,18 @@ final class Globals {
       case COLOR_OUTPUT -> "color" + memory.index();
       case DEPTH_OUTPUT -> "gl_FragDepth";
       case VERTEX_OUTPUT, VERTEX_INPUT, PRIMITIVE_OUTPUT, PRIMITIVE_INPUT ->
-          stage.name(memory, null);
+          stage.name(memory, List.of());
     };
   }
 
   /** Returns the l-value of a place, with {@code operand} writing its subscripts. */
   String place(Place place, Function<Value, String> operand) {
     Memory memory = place.memory();
-    boolean output =
-        memory.space() == Space.VERTEX_OUTPUT || memory.space() == Space.PRIMITIVE_OUTPUT;
-    StringBuilder path =
-        new StringBuilder(
-            output ? stage.name(memory, operand.apply(place.path().get(0))) : name(memory));
-    for (int i = output ? 1 : 0; i < place.path().size(); i++) {
+    if (memory.space() == Space.VERTEX_OUTPUT || memory.space() == Space.PRIMITIVE_OUTPUT) {
+      return stage.name(memory, place.path().stream().map(operand).toList());
+    }
+    StringBuilder path = new StringBuilder(name(memory));
+    for (int i = 0; i < place.path().size(); i++) {
       Value step = place.path().get(i);
       DataType type = place.typeAfter(i);
       if (type instanceof DataType.Array) {

@@ -2,6 +2,7 @@ package io.meshwright.compiler.glsl;
 
 import io.meshwright.compiler.analysis.Ranges;
 import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.lower.SingleExits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,9 +21,17 @@ public final class Glsl {
    * As {@link #write(Shader)}; with {@code javaLines}, directives give each statement's Java line.
    */
   public static String write(Shader shader, boolean javaLines) {
+    return write(shader, Dialect.EXT, javaLines);
+  }
+
+  /**
+   * As {@link #write(Shader, boolean)}. For NV, a mesh shader's views must have been lowered to
+   * copies.
+   */
+  public static String write(Shader shader, Dialect dialect, boolean javaLines) {
     Shader structured = shader.withBody(SingleExits.run(shader));
     Types types = new Types();
-    Globals globals = new Globals(structured, types);
+    Globals globals = new Globals(structured, types, dialect);
     Helpers helpers = new Helpers();
     String main =
         new MainWriter(structured, Ranges.of(shader), globals, helpers, javaLines).write();

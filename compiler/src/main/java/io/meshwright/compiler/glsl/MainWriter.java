@@ -59,6 +59,8 @@ final class MainWriter {
     scopes.escaping().forEach(temp -> declare(temp.type(), name(temp)));
     if (task) {
       line("uvec3 groups = uvec3(0u);");
+    } else if (reflection.stage() == Stage.MESH) {
+      stageOperations.startMesh().forEach(this::line);
     }
     boolean discards = reflection.fragment() != null && reflection.fragment().discards();
     if (discards) {
@@ -70,7 +72,7 @@ final class MainWriter {
     }
     if (task) {
       // It ends the shader, so it comes last; and every invocation gets here.
-      line("EmitMeshTasksEXT(groups.x, groups.y, groups.z);");
+      line(stageOperations.launch());
     }
     return text.append(directive).append("}\n").toString();
   }
@@ -139,22 +141,9 @@ final class MainWriter {
     } else if (stmt instanceof Stmt.Barrier) {
       line(globals.sharesWrites() ? "groupMemoryBarrier(); barrier();" : "barrier();");
     } else if (stmt instanceof Stmt.SetCounts counts) {
-      line(
-          "SetMeshOutputsEXT(uint("
-              + bare(counts.vertices())
-              + "), uint("
-              + bare(counts.primitives())
-              + "));");
+      line(stageOperations.setCounts(counts));
     } else if (stmt instanceof Stmt.SetPrimitive primitive) {
-      int corners = primitive.vertices().size();
-      line(
-          "gl_Primitive"
-              + List.of("Point", "Line", "Triangle").get(corners - 1)
-              + "IndicesEXT["
-              + bare(primitive.index())
-              + "] = "
-              + call(corners == 1 ? "uint" : "uvec" + corners, primitive.vertices())
-              + ";");
+      stageOperations.setPrimitive(primitive).forEach(this::line);
     } else {
       line("groups = " + call("uvec3", ((Stmt.EmitMeshTasks) stmt).counts()) + ";");
     }
@@ -198,7 +187,7 @@ final class MainWriter {
     } else if (expr instanceof Expr.StorageLength length) {
       return globals.name(length.storage()) + ".length()";
     } else if (expr instanceof Expr.Input input) {
-      return StageOperations.input(input);
+      return stageOperations.input(input);
     } else if (expr instanceof Expr.Subgroup subgroup) {
       return stageOperations.subgroup(subgroup);
     } else if (expr instanceof Expr.Derivative derivative) {
@@ -239,7 +228,7 @@ final class MainWriter {
               + ")";
     } else if (role == Varying.Role.CULL_PRIMITIVE) {
       value = "bool(" + value + ")";
-    } else if (role == Varying.Role.VIEWPORT_MASK) {
+    } else if (role == Varying.Role.VIEWPORT_MASK && globals.stage().dialect() == Dialect.EXT) {
       String primitive = bare(store.place().path().get(0));
       line(globals.stage().output(Varying.Role.VIEWPORT_INDEX, primitive) + " = onlyViewport;");
       line(

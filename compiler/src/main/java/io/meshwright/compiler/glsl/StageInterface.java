@@ -29,9 +29,11 @@ final class StageInterface {
   private final Shader shader;
   private final Reflection reflection;
   private final Types types;
+  private final Dialect dialect;
   private final List<String> lines = new ArrayList<>();
 
-  StageInterface(Shader shader, Types types) {
+  StageInterface(Shader shader, Types types, Dialect dialect) {
+    this.dialect = dialect;
     reflection = shader.reflection();
     this.shader = shader;
     this.types = types;
@@ -41,7 +43,7 @@ final class StageInterface {
     if (reflection.features().contains(Feature.MULTIVIEW)) {
       lines.add("layout(constant_id = " + Steering.VIEW_CONSTANT + ") const int forcedView = -1;");
     }
-    if (roles(reflection.perPrimitive()).contains(Role.VIEWPORT_MASK) && mesh != null) {
+    if (writesViewportMask() && dialect == Dialect.EXT) {
       lines.add(
           "layout(constant_id = " + Steering.VIEWPORT_CONSTANT + ") const int onlyViewport = 0;");
     }
@@ -81,16 +83,66 @@ final class StageInterface {
       if (mesh.mode() == OutputMode.POINTS) {
         perVertex.add(Role.POINT_SIZE);
       }
-      declareBlock("out gl_MeshPerVertexEXT", perVertex, " gl_MeshVerticesEXT[]");
+      declareBlock(
+          "out gl_MeshPerVertex" + dialect, perVertex, " gl_MeshVertices" + dialect + "[]");
       Set<Role> perPrimitive = roles(reflection.perPrimitive());
-      if (perPrimitive.remove(Role.VIEWPORT_MASK)) {
+      if (dialect == Dialect.EXT && perPrimitive.remove(Role.VIEWPORT_MASK)) {
         perPrimitive.addAll(List.of(Role.VIEWPORT_INDEX, Role.CULL_PRIMITIVE));
       }
       declareBlock(
-          "perprimitiveEXT out gl_MeshPerPrimitiveEXT", perPrimitive, " gl_MeshPrimitivesEXT[]");
+          "perprimitive" + dialect + " out gl_MeshPerPrimitive" + dialect,
+          perPrimitive,
+          " gl_MeshPrimitives" + dialect + "[]");
     }
     declareVaryings(reflection.perVertex(), "");
-    declareVaryings(reflection.perPrimitive(), "perprimitiveEXT ");
+    declareVaryings(reflection.perPrimitive(), "perprimitive" + dialect + " ");
+  }
+
+  Dialect dialect() {
+    return dialect;
+  }
+
+  List<String> extensions() {
+    List<String> extensions = new ArrayList<>();
+    if (reflection.stage() == Stage.TASK
+        || reflection.mesh() != null
+        || reflection.perPrimitive() != null) {
+      extensions.add("GL_" + dialect + "_mesh_shader");
+    }
+    if (reflection.features().contains(Feature.MULTIVIEW) && !hasViewSlots()) {
+      extensions.add("GL_EXT_multiview");
+    }
+    if (writesViewportMask() && dialect == Dialect.NV) {
+      extensions.add("GL_NV_viewport_array2");
+    }
+    return extensions;
+  }
+
+  private boolean writesViewportMask() {
+    return reflection.mesh() != null
+        && roles(reflection.perPrimitive()).contains(Role.VIEWPORT_MASK);
+  }
+
+  /** Returns whether one run writes the outputs of all views. */
+  private boolean hasViewSlots() {
+    return dialect == Dialect.NV && reflection.mesh() != null;
+  }
+
+  private boolean isPerView(Role role) {
+    return hasViewSlots()
+        && members(role.isPerVertex() ? reflection.perVertex() : reflection.perPrimitive()).stream()
+            .anyMatch(member -> member.role() == role && member.perView());
+  }
+
+  /** Returns the view index. A slot that has no view repeats the last. */
+  String viewIndex(int slot) {
+    String given =
+        !hasViewSlots()
+            ? "gl_ViewIndex"
+            : "int(gl_MeshViewIndicesNV["
+                + (slot == 0 ? "0" : "min(" + slot + "u, gl_MeshViewCountNV - 1u)")
+                + "])";
+    return "(forcedView < 0 ? " + given + " : forcedView)";
   }
 
   List<String> declarations() {
@@ -133,12 +185,13 @@ final class StageInterface {
         role == Role.POSITION
             ? "vec4"
             : role.isPerVertex() ? "float" : role == Role.CULL_PRIMITIVE ? "bool" : "int";
-    return type
-        + " "
-        + builtIn(role)
-        + (role.isDistance()
-            ? "[" + requireNonNull(reflection.perVertex()).count(role) + "];"
-            : ";");
+    String length =
+        role.isDistance()
+            ? "[" + requireNonNull(reflection.perVertex()).count(role) + "]"
+            : role == Role.VIEWPORT_MASK ? "[1]" : "";
+    return isPerView(role)
+        ? "perviewNV " + type + " " + builtIn(role) + "PerViewNV[]" + length + ";"
+        : type + " " + builtIn(role) + length + ";";
   }
 
   private static String builtIn(Role role) {
@@ -160,6 +213,7 @@ final class StageInterface {
     boolean input = reflection.stage() == Stage.FRAGMENT;
     for (Varying varying : members(varyings)) {
       if (varying.role() == Role.USER) {
+        boolean perView = hasViewSlots() && varying.perView();
         String interpolation =
             switch (varying.interpolation()) {
               case SMOOTH -> "";
@@ -171,10 +225,12 @@ final class StageInterface {
                 + varying.location()
                 + ") "
                 + rate
+                + (perView ? "perviewNV " : "")
                 + interpolation
                 + (input ? "in " : "out ")
                 + types.declare(
-                    varying.type(), userName(varying) + (reflection.mesh() == null ? "" : "[]"))
+                    varying.type(),
+                    userName(varying) + (reflection.mesh() == null ? "" : perView ? "[][]" : "[]"))
                 + ";");
       }
     }
@@ -184,33 +240,43 @@ final class StageInterface {
     return Types.identifier(varying.name(), "l" + varying.location());
   }
 
-  /** Returns the l-value of a varying: of an input, or of the output at {@code element}. */
-  String name(Memory memory, @Nullable String element) {
+  /**
+   * Returns the l-value of a varying. An output has its element, and then perhaps its view's slot.
+   */
+  String name(Memory memory, List<String> subscripts) {
     Varying varying = requireNonNull(shader.varying(memory));
     Role role = varying.role();
+    String slot = subscripts.size() > 1 ? "[" + subscripts.get(1) + "]" : "";
     if (role == Role.USER) {
-      return userName(varying) + (reflection.mesh() == null ? "" : "[" + element + "]");
+      return userName(varying)
+          + (reflection.mesh() == null ? "" : "[" + subscripts.get(0) + "]" + slot);
     }
-    String name = builtIn(role);
-    if (role.isDistance()) {
+    String name = builtIn(role) + (slot.isEmpty() ? "" : "PerViewNV" + slot);
+    if (role.isDistance() || role == Role.VIEWPORT_MASK) {
       name +=
           "["
-              + members(reflection.perVertex()).subList(0, memory.index()).stream()
+              + members(role.isDistance() ? reflection.perVertex() : reflection.perPrimitive())
+                  .subList(0, memory.index())
+                  .stream()
                   .filter(other -> other.role() == role)
                   .count()
               + "]";
     }
-    if (element == null) {
+    if (subscripts.isEmpty()) {
       return role == Role.POSITION ? "gl_FragCoord" : name;
     }
-    return block(role, element) + name;
+    return block(role, subscripts.get(0)) + name;
   }
 
   /** Returns what stands before the name of an output built-in. */
   private String block(Role role, String element) {
     return reflection.mesh() == null
         ? ""
-        : (role.isPerVertex() ? "gl_MeshVerticesEXT[" : "gl_MeshPrimitivesEXT[") + element + "].";
+        : (role.isPerVertex() ? "gl_MeshVertices" : "gl_MeshPrimitives")
+            + dialect
+            + "["
+            + element
+            + "].";
   }
 
   /** Returns the l-value of a built-in that is not a distance. */

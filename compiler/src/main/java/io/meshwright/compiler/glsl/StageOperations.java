@@ -10,10 +10,13 @@ import io.meshwright.compiler.ir.ValueType;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes the operations that GLSL has for a stage: built-ins, atomics, subgroups and textures. */
 final class StageOperations {
+  private static final String FIRST_LANE = "if (gl_LocalInvocationIndex == 0u) ";
+
   private final Globals globals;
   private final Function<Value, String> operand;
 
@@ -27,7 +30,7 @@ final class StageOperations {
     return values.stream().map(operand).toList();
   }
 
-  static String input(Expr.Input input) {
+  String input(Expr.Input input) {
     String component = "." + "xyzw".charAt(input.component());
     String name =
         switch (input.builtIn()) {
@@ -36,7 +39,7 @@ final class StageOperations {
           case WORKGROUP_ID -> "gl_WorkGroupID" + component;
           case WORKGROUP_COUNT -> "gl_NumWorkGroups" + component;
           case DRAW_INDEX -> "gl_DrawID";
-          case VIEW_INDEX -> "forcedView < 0 ? gl_ViewIndex : forcedView";
+          case VIEW_INDEX -> globals.stage().viewIndex(input.component());
           case VERTEX_INDEX -> "gl_VertexIndex";
           case INSTANCE_INDEX -> "gl_InstanceIndex";
           case SUBGROUP_SIZE -> "gl_SubgroupSize";
@@ -48,6 +51,58 @@ final class StageOperations {
           case FRONT_FACING -> "gl_FrontFacing";
         };
     return input.type() == ValueType.INT ? "int(" + name + ")" : name;
+  }
+
+  /** Returns what a mesh shader begins with. NV does not say that the count starts at 0. */
+  List<String> startMesh() {
+    return isNv() ? List.of(FIRST_LANE + "gl_PrimitiveCountNV = 0u;") : List.of();
+  }
+
+  String setCounts(Stmt.SetCounts counts) {
+    String primitives = "uint(" + operand.apply(counts.primitives()) + ")";
+    return isNv()
+        ? FIRST_LANE + "gl_PrimitiveCountNV = " + primitives + ";"
+        : "SetMeshOutputsEXT(uint(" + operand.apply(counts.vertices()) + "), " + primitives + ");";
+  }
+
+  List<String> setPrimitive(Stmt.SetPrimitive primitive) {
+    List<String> vertices = texts(primitive.vertices());
+    int corners = vertices.size();
+    String index = operand.apply(primitive.index());
+    if (isNv()) {
+      return IntStream.range(0, corners)
+          .mapToObj(
+              i ->
+                  "gl_PrimitiveIndicesNV["
+                      + corners
+                      + " * ("
+                      + index
+                      + ") + "
+                      + i
+                      + "] = uint("
+                      + vertices.get(i)
+                      + ");")
+          .toList();
+    }
+    return List.of(
+        "gl_Primitive"
+            + List.of("Point", "Line", "Triangle").get(corners - 1)
+            + "IndicesEXT["
+            + index
+            + "] = "
+            + call(corners == 1 ? "uint" : "uvec" + corners, vertices)
+            + ";");
+  }
+
+  /** Returns what launches the mesh workgroups that the uvec3 {@code groups} counts. */
+  String launch() {
+    return isNv()
+        ? FIRST_LANE + "gl_TaskCountNV = groups.x;"
+        : "EmitMeshTasksEXT(groups.x, groups.y, groups.z);";
+  }
+
+  private boolean isNv() {
+    return globals.stage().dialect() == Dialect.NV;
   }
 
   String atomic(Expr.Atomic atomic) {

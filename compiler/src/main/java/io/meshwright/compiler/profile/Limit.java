@@ -49,6 +49,12 @@ public enum Limit {
   NV_VERTEX_GRANULARITY(Section.NV, "meshOutputPerVertexGranularity", ""),
   NV_PRIMITIVE_GRANULARITY(Section.NV, "meshOutputPerPrimitiveGranularity", ""),
 
+  COMPUTE_SIZE_X(Section.CORE, "maxComputeWorkGroupSize[0]", "x-06429"),
+  COMPUTE_SIZE_Y(Section.CORE, "maxComputeWorkGroupSize[1]", "y-06430"),
+  COMPUTE_SIZE_Z(Section.CORE, "maxComputeWorkGroupSize[2]", "z-06431"),
+  COMPUTE_INVOCATIONS(Section.CORE, "maxComputeWorkGroupInvocations", "x-06432"),
+  COMPUTE_SHARED(Section.CORE, "maxComputeSharedMemorySize", "Workgroup-06530"),
+  VERTEX_OUTPUT_COMPONENTS(Section.CORE, "maxVertexOutputComponents", "Location-06272"),
   FRAGMENT_INPUT_COMPONENTS(Section.CORE, "maxFragmentInputComponents", "Location-06272"),
   COLORS(Section.CORE, "maxFragmentOutputAttachments", "Location-06272"),
   VIEWPORTS(Section.CORE, "maxViewports", ""),

@@ -68,4 +68,9 @@ public record Profile(String title, Map<Limit, Long> limits) {
   public long get(Limit limit, long absent) {
     return limits.getOrDefault(limit, absent);
   }
+
+  /** Returns whether its devices have VK_NV_mesh_shader, so that a build stores the NV variant. */
+  public boolean hasNv() {
+    return limits.containsKey(Limit.NV_VERTICES);
+  }
 }

@@ -4,21 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meshwright.compiler.ClassSource;
 import io.meshwright.compiler.ShaderCompiler;
+import io.meshwright.compiler.Variants;
 import io.meshwright.compiler.check.PipelineCheck;
 import io.meshwright.compiler.diagnostic.Anchor;
 import io.meshwright.compiler.diagnostic.CompileException;
 import io.meshwright.compiler.diagnostic.Diagnostic;
 import io.meshwright.compiler.diagnostic.Location;
-import io.meshwright.compiler.glsl.Glsl;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.ReflectionJson;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Variant;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,32 +103,38 @@ public final class ShaderBuild {
   }
 
   private void writeOutputs(Shader shader) throws IOException {
-    Reflection reflection = shader.reflection();
-    String className = reflection.className();
-    String json = ReflectionJson.write(reflection);
-    String glsl = Glsl.write(shader, options.debugInfo());
-    if (options.keepGlsl()) {
-      // Before shaderc runs, because the text is wanted most when shaderc refuses it.
-      files.write(className, glslResource(className), glsl.getBytes(UTF_8));
+    String className = shader.reflection().className();
+    Map<String, byte[]> outputs = new LinkedHashMap<>();
+    for (Variants.Source source : Variants.of(shader, options.profiles(), options.debugInfo())) {
+      if (options.keepGlsl()) {
+        // Before shaderc runs, because the text is wanted most when shaderc refuses it.
+        files.write(
+            className, source.variant().glslResource(className), source.glsl().getBytes(UTF_8));
+      }
+      outputs.put(
+          source.variant().spirvResource(className),
+          spirv.compile(className, source.stage(), source.glsl(), options.debugInfo()));
     }
-    byte[] code = spirv.compile(className, reflection.stage(), glsl, options.debugInfo());
-    files.write(className, Reflection.spirvResource(className), code);
+    // Last, since the runtime takes it as the sign that a shader has been built.
+    outputs.put(
+        Reflection.jsonResource(className),
+        ReflectionJson.write(shader.reflection()).getBytes(UTF_8));
     try {
-      files.write(className, Reflection.jsonResource(className), json.getBytes(UTF_8));
+      for (Map.Entry<String, byte[]> output : outputs.entrySet()) {
+        files.write(className, output.getKey(), output.getValue());
+      }
     } catch (IOException e) {
-      files.delete(className, Reflection.spirvResource(className));
+      deleteOutputs(className);
       throw e;
     }
   }
 
   private void deleteOutputs(String className) throws IOException {
-    files.delete(className, Reflection.spirvResource(className));
     files.delete(className, Reflection.jsonResource(className));
-    files.delete(className, glslResource(className));
-  }
-
-  private static String glslResource(String className) {
-    return Reflection.spirvResource(className).replaceFirst("\\.spv$", ".glsl");
+    for (Variant variant : Variant.values()) {
+      files.delete(className, variant.spirvResource(className));
+      files.delete(className, variant.glslResource(className));
+    }
   }
 
   /** A stage from elsewhere is judged by its stored reflection, which is what will be run. */

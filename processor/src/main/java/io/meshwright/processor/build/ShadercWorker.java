@@ -35,6 +35,17 @@ final class ShadercWorker {
     Shaderc.shaderc_limit_max_task_work_group_size_x_ext,
     Shaderc.shaderc_limit_max_task_work_group_size_y_ext,
     Shaderc.shaderc_limit_max_task_work_group_size_z_ext,
+    Shaderc.shaderc_limit_max_mesh_output_vertices_nv,
+    Shaderc.shaderc_limit_max_mesh_output_primitives_nv,
+    Shaderc.shaderc_limit_max_mesh_work_group_size_x_nv,
+    Shaderc.shaderc_limit_max_mesh_work_group_size_y_nv,
+    Shaderc.shaderc_limit_max_mesh_work_group_size_z_nv,
+    Shaderc.shaderc_limit_max_task_work_group_size_x_nv,
+    Shaderc.shaderc_limit_max_task_work_group_size_y_nv,
+    Shaderc.shaderc_limit_max_task_work_group_size_z_nv,
+    Shaderc.shaderc_limit_max_compute_work_group_size_x,
+    Shaderc.shaderc_limit_max_compute_work_group_size_y,
+    Shaderc.shaderc_limit_max_compute_work_group_size_z,
   };
 
   private final long compiler = Shaderc.shaderc_compiler_initialize();

@@ -1,4 +1,4 @@
-package io.meshwright.compiler.glsl;
+package io.meshwright.compiler.lower;
 
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.ir.Expr;
@@ -21,7 +21,7 @@ import java.util.TreeSet;
  * Leaves only the jumps that GLSL has: out of the innermost loop. For any other break, a flag is
  * set and the code up to its label tests the flag. No block remains.
  */
-final class SingleExits {
+public final class SingleExits {
   private final Ids ids;
   private final Map<Integer, Variable> flags = new HashMap<>();
 
@@ -32,7 +32,7 @@ final class SingleExits {
     this.ids = ids;
   }
 
-  static List<Stmt> run(Shader shader) {
+  public static List<Stmt> run(Shader shader) {
     return new SingleExits(new Ids(shader.body())).body(shader.body(), new TreeSet<>());
   }
 
