@@ -13,4 +13,5 @@ module io.meshwright.runtime {
 
   exports io.meshwright.runtime;
   exports io.meshwright.runtime.meshlet;
+  exports io.meshwright.runtime.testing;
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The output of one mesh workgroup, passed on to the rasterizer only where it obeys the rules. */
@@ -18,6 +20,9 @@ final class CheckedMesh {
   private final BitSet vertices = new BitSet();
   private final BitSet primitives = new BitSet();
   private final BitSet values = new BitSet();
+
+  /** Where each primitive was written, if one of its vertices was still to come. */
+  private final Map<Integer, Scheduler.Fault> early = new HashMap<>();
 
   CheckedMesh(
       MeshShape shape,
@@ -64,6 +69,12 @@ final class CheckedMesh {
                 .formatted(index, vertex, out.vertexCount()));
       }
     }
+    if (!vertices.get(a) || !vertices.get(b) || !vertices.get(c)) {
+      early.put(
+          index,
+          new Scheduler.Fault(
+              invocation, new IllegalStateException("The primitive is written here")));
+    }
     out.setPrimitive(index, a, b, c);
     primitives.set(index);
   }
@@ -98,27 +109,33 @@ final class CheckedMesh {
       counts.requireOfAll(entry, group);
     }
     for (int primitive = 0; primitive < out.primitiveCount(); primitive++) {
-      String gap = findGap(primitive);
-      if (gap != null) {
-        throw entry.fault(group.place(), gap + " Write it, or lower the counts.", null);
-      }
+      checkWritten(primitive, entry, group);
     }
   }
 
-  private @Nullable String findGap(int primitive) {
+  boolean hasVertex(int index) {
+    return vertices.get(index);
+  }
+
+  private void checkWritten(int primitive, EntryPoint entry, Group group) {
+    String advice = " was never written. Write it, or lower the counts.";
     if (!primitives.get(primitive)) {
-      return "Primitive %s of %s was never written.".formatted(primitive, out.primitiveCount());
+      throw counts.blame(
+          entry, group, "Primitive " + primitive + " of " + out.primitiveCount() + advice);
     }
     if (valueCodec != null && !values.get(primitive)) {
-      return "The per-primitive value of primitive %s was never written.".formatted(primitive);
+      throw counts.blame(
+          entry, group, "The per-primitive value of primitive " + primitive + advice);
     }
     for (int corner = 0; corner < shape.mode().vertices(); corner++) {
       int vertex = out.indices()[3 * primitive + corner];
       if (!vertices.get(vertex)) {
-        return "Vertex %s, which primitive %s uses, was never written."
-            .formatted(vertex, primitive);
+        Scheduler.Fault use = requireNonNull(early.get(primitive));
+        throw entry.fault(
+            group.place(use.invocation()),
+            "Vertex " + vertex + ", which primitive " + primitive + " uses," + advice,
+            use.cause());
       }
     }
-    return null;
   }
 }

@@ -20,7 +20,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Writes the copy of a class file: the same names, lines and locals, with calls to {@link Turns} in
- * methods that have loops, and one more constructor.
+ * methods that have loops, calls to {@link Accesses}, and one more constructor.
  */
 final class CopyWriter {
   /**
@@ -38,11 +38,13 @@ final class CopyWriter {
     ClassNode node = new ClassNode();
     new ClassReader(classFile).accept(node, 0);
     node.methods.forEach(method -> countTurns(method, new Loops(node, method)));
+    AccessWriter.watch(node);
     boolean root = List.of("java/lang/Object", "java/lang/Record").contains(node.superName);
     if ((root || copiedParent) && (node.access & Opcodes.ACC_INTERFACE) == 0) {
       addFiller(node, copiedParent);
     }
-    // Nothing that is added branches or has locals, so the stack map frames stay as they are.
+    // Nothing that is added branches or keeps a local for long, so the stack map frames stay as
+    // they are.
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     node.accept(writer);
     return writer.toByteArray();

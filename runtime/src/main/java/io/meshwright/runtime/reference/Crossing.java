@@ -1,9 +1,15 @@
 package io.meshwright.runtime.reference;
 
 import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNull;
 
+import io.meshwright.dsl.FloatStorage;
+import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.Texture;
 import io.meshwright.runtime.codec.Access;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -14,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -25,6 +32,11 @@ final class Crossing {
   private final Copies copies;
   private final Access access;
 
+  // Every element that a shader reads from a storage crosses, and looking these up is slow.
+  private final Map<Class<?>, Class<?>> copyClasses = new HashMap<>();
+  private final Map<Class<?>, Map<String, VarHandle>> fieldHandles = new HashMap<>();
+  private final Map<Class<?>, MethodHandle> constructors = new HashMap<>();
+
   Crossing(Copies copies, Access access) {
     this.copies = copies;
     this.access = access;
@@ -35,36 +47,43 @@ final class Crossing {
     if (value instanceof Storage<?> storage) {
       return new CrossingStorage<>(storage);
     }
+    if (value instanceof IntStorage || value instanceof FloatStorage || value instanceof Texture) {
+      return value;
+    }
     Class<?> type = value.getClass();
-    Class<?> copy = copies.copyOf(type);
+    Class<?> copy = copyClasses.computeIfAbsent(type, copies::copyOf);
     if (copy == type || type.isArray()) {
       return convertPlain(value, copy, this::toCopy);
+    } else if (value instanceof Enum<?> constant) {
+      return copies.copyOf(constant.getDeclaringClass()).getEnumConstants()[constant.ordinal()];
     }
     Map<String, @Nullable Object> fields = new HashMap<>();
-    for (Class<?> owner = type; Copies.isUsers(owner); owner = owner.getSuperclass()) {
-      for (Field field : owner.getDeclaredFields()) {
-        if (!Modifier.isStatic(field.getModifiers())) {
-          Object held = get(owner, field.getName(), field.getType(), value);
-          fields.put(owner.getName() + "." + field.getName(), held == null ? null : toCopy(held));
-        }
-      }
-    }
+    fields(type)
+        .forEach(
+            (name, field) -> {
+              Object held = field.get(value);
+              fields.put(name, held == null ? null : toCopy(held));
+            });
     Function<String, @Nullable Object> source = fields::get;
     return construct(copy, CopyWriter.FILLER, Arrays.<@Nullable Object>asList(source, null));
   }
 
-  /** Returns the equal of an element of a storage, or of a part of one, among the originals. */
-  private Object toOriginal(Object value) {
+  /** Returns the equal of a payload or an element of a storage, among the originals. */
+  Object toOriginal(Object value) {
     Class<?> type = value.getClass();
     Class<?> original = copies.originalOf(type);
-    if (original == type || !type.isRecord()) {
+    if (original == type || type.isArray()) {
       return convertPlain(value, original, this::toOriginal);
+    } else if (!type.isRecord()) {
+      Object object = construct(original, List.of(), List.of());
+      copyContents(value, object);
+      return object;
     }
     RecordComponent[] components = original.getRecordComponents();
     List<Class<?>> types = new ArrayList<>();
     List<@Nullable Object> parts = new ArrayList<>();
     for (RecordComponent component : components) {
-      Object part = get(type, component.getName(), copies.copyOf(component.getType()), value);
+      Object part = get(type, component.getName(), value);
       types.add(component.getType());
       parts.add(part == null ? null : toOriginal(part));
     }
@@ -72,11 +91,41 @@ final class Crossing {
     if (!holdsTheSame(record, value)) {
       throw new IllegalStateException(
           ("A constructor of %s changes its arguments, so the reference back end cannot store the"
-                  + " record from a shader with a subgroup call in a loop. Move that code to a"
+                  + " record from a shader with shared memory, a payload or a subgroup call in a loop. Move that code to a"
                   + " static factory.")
               .formatted(original.getSimpleName()));
     }
     return record;
+  }
+
+  /** Fills a new payload object. Its constructor has made its mutable parts, which stay. */
+  private void copyContents(Object copy, Object original) {
+    if (copy instanceof AtomicInteger atomic) {
+      ((AtomicInteger) original).set(atomic.get());
+    } else if (copy.getClass().isArray()) {
+      for (int i = 0; i < Array.getLength(copy); i++) {
+        Array.set(original, i, merged(Array.get(copy, i), Array.get(original, i)));
+      }
+    } else {
+      Map<String, VarHandle> sources = fields(copy.getClass());
+      fields(original.getClass())
+          .forEach(
+              (name, field) -> {
+                Object part =
+                    merged(requireNonNull(sources.get(name)).get(copy), field.get(original));
+                if (field.isAccessModeSupported(VarHandle.AccessMode.SET)) {
+                  field.set(original, part);
+                }
+              });
+    }
+  }
+
+  private @Nullable Object merged(@Nullable Object copy, @Nullable Object original) {
+    if (copy != null && original != null && Region.isMutable(copy) && !(copy instanceof Record)) {
+      copyContents(copy, original);
+      return original;
+    }
+    return copy == null ? null : toOriginal(copy);
   }
 
   private boolean holdsTheSame(@Nullable Object original, @Nullable Object copy) {
@@ -94,8 +143,8 @@ final class Crossing {
         .allMatch(
             part ->
                 holdsTheSame(
-                    get(type, part.getName(), part.getType(), original),
-                    get(copy.getClass(), part.getName(), copies.copyOf(part.getType()), copy)));
+                    get(type, part.getName(), original),
+                    get(copy.getClass(), part.getName(), copy)));
   }
 
   /** Converts an array, and leaves alone what both sides share. */
@@ -110,21 +159,47 @@ final class Crossing {
     return value;
   }
 
-  private @Nullable Object get(Class<?> owner, String field, Class<?> type, Object object) {
-    try {
-      return access.privateLookup(owner).findVarHandle(owner, field, type).get(object);
-    } catch (ReflectiveOperationException e) {
-      throw Access.mustOpen(owner);
-    }
+  private @Nullable Object get(Class<?> record, String component, Object object) {
+    return requireNonNull(fields(record).get(record.getName() + "." + component)).get(object);
+  }
+
+  /** Returns the instance fields by {@code "class.field"}, those of superclasses included. */
+  private Map<String, VarHandle> fields(Class<?> type) {
+    return fieldHandles.computeIfAbsent(
+        type,
+        key -> {
+          Map<String, VarHandle> handles = new HashMap<>();
+          for (Class<?> owner = type; Copies.isUsers(owner); owner = owner.getSuperclass()) {
+            for (Field field : owner.getDeclaredFields()) {
+              if (!Modifier.isStatic(field.getModifiers())) {
+                try {
+                  handles.put(
+                      owner.getName() + "." + field.getName(),
+                      access.privateLookup(owner).unreflectVarHandle(field));
+                } catch (IllegalAccessException e) {
+                  throw Access.mustOpen(owner);
+                }
+              }
+            }
+          }
+          return handles;
+        });
   }
 
   private Object construct(Class<?> type, List<Class<?>> types, List<@Nullable Object> arguments) {
     try {
-      return access
-          .privateLookup(type)
-          .findConstructor(type, methodType(void.class, types))
-          .asFixedArity()
-          .invokeWithArguments(arguments);
+      MethodHandle constructor = constructors.get(type);
+      if (constructor == null) {
+        constructor =
+            access
+                .privateLookup(type)
+                .findConstructor(type, methodType(void.class, types))
+                .asFixedArity()
+                .asSpreader(Object[].class, types.size())
+                .asType(methodType(Object.class, Object[].class));
+        constructors.put(type, constructor);
+      }
+      return (Object) constructor.invokeExact(arguments.toArray());
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {

@@ -112,7 +112,21 @@ final class EntryPoint {
             null);
       }
     }
-    shader = crossing == null ? bindings.shader() : crossing.toCopy(bindings.shader());
+    bindInstance(bindings.shader());
+  }
+
+  void bindInstance(Object instance) {
+    shader = admit(instance);
+  }
+
+  /** Returns an object of the user's own class as the shader must see it. */
+  Object admit(Object original) {
+    return crossing == null ? original : crossing.toCopy(original);
+  }
+
+  /** Returns a payload that the shader has filled as an object of the user's own class. */
+  Object export(Object payload) {
+    return crossing == null ? payload : crossing.toOriginal(payload);
   }
 
   void unbind() {
@@ -130,6 +144,29 @@ final class EntryPoint {
 
   /** Returns the exception for a fault at {@code place}, such as "in workgroup (0, 0, 0)". */
   ShaderException fault(String place, String problem, @Nullable Throwable cause) {
-    return new ShaderException(type.getSimpleName() + " " + place + ": " + problem, cause);
+    return new ShaderException(
+        type.getSimpleName() + " " + place + ": " + problem + (cause == null ? "" : lineOf(cause)),
+        cause);
+  }
+
+  /** Returns words that name the innermost line of the user's code in a shader's stack trace. */
+  private String lineOf(Throwable thrown) {
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      if (Stream.of(EntryPoint.class, Scheduler.class, GroupObject.class)
+          .anyMatch(below -> below.getName().equals(frame.getClassName()))) {
+        break;
+      } else if (frame.getLineNumber() > 0 && isUsers(frame.getClassName())) {
+        return " (at " + frame.getFileName() + ":" + frame.getLineNumber() + ")";
+      }
+    }
+    return "";
+  }
+
+  private boolean isUsers(String className) {
+    try {
+      return Copies.isUsers(Class.forName(className, false, type.getClassLoader()));
+    } catch (ClassNotFoundException notTheShaders) {
+      return false;
+    }
   }
 }

@@ -9,7 +9,15 @@ import org.jspecify.annotations.Nullable;
  * @param launcher the task workgroup that launched it, if one did
  */
 record Group(
-    IVec3 id, IVec3 count, IVec3 size, @Nullable Object payload, @Nullable IVec3 launcher) {
+    IVec3 id,
+    IVec3 count,
+    IVec3 size,
+    @Nullable Object payload,
+    @Nullable IVec3 launcher,
+    GroupMemory memory) {
+  Group withPayload(Object made) {
+    return new Group(id, count, size, made, launcher, memory);
+  }
 
   int invocations() {
     return size.x() * size.y() * size.z();

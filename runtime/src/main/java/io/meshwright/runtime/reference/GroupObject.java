@@ -2,18 +2,28 @@ package io.meshwright.runtime.reference;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.dsl.Length;
+import io.meshwright.dsl.Payload;
+import io.meshwright.dsl.Shared;
 import io.meshwright.runtime.codec.Access;
+import io.meshwright.runtime.driver.ShaderCode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
 import java.lang.reflect.Parameter;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the object of a {@code @Shared} or {@code @Payload} parameter, anew for each workgroup. */
 final class GroupObject {
   private final Class<?> element;
   private final int[] lengths;
+  private final boolean initialized;
+
+  /** Null unless the shader runs as a copy, whose accesses can be watched. */
+  private final @Nullable String name;
 
   /** Null for the elements that an array holds by value: primitives and records. */
   private final @Nullable MethodHandle constructor;
@@ -25,6 +35,9 @@ final class GroupObject {
       dimensions++;
     }
     Length length = parameter.getAnnotation(Length.class);
+    this.initialized = isInitialized(parameter);
+    this.name =
+        entry.type().getClassLoader() instanceof Copies copies ? copies.nameOf(parameter) : null;
     this.element = type;
     this.lengths = length == null || dimensions == 0 ? new int[0] : length.value();
     if (lengths.length != dimensions) {
@@ -32,6 +45,25 @@ final class GroupObject {
     }
     boolean byValue = dimensions > 0 && (type.isPrimitive() || type.isRecord());
     this.constructor = byValue ? null : constructor(type, entry);
+  }
+
+  /** Returns whether a shader can race on its objects, or read one before it is written. */
+  static boolean needWatching(ShaderCode code) {
+    Reflection shader = code.reflection();
+    return Stream.of(EntryPoint.findMain(code.type()).getParameters())
+        .filter(
+            parameter ->
+                parameter.isAnnotationPresent(Shared.class)
+                    || (parameter.isAnnotationPresent(Payload.class)
+                        && shader.stage() == Stage.TASK))
+        .anyMatch(parameter -> shader.workgroup().invocations() > 1 || !isInitialized(parameter));
+  }
+
+  private static boolean isInitialized(Parameter parameter) {
+    Shared shared = parameter.getAnnotation(Shared.class);
+    return shared != null
+        ? shared.initialize()
+        : parameter.getAnnotation(Payload.class).initialize();
   }
 
   private static MethodHandle constructor(Class<?> type, EntryPoint entry) {
@@ -49,7 +81,15 @@ final class GroupObject {
     }
   }
 
-  Object create() throws Throwable {
+  Object create(GroupMemory memory) throws Throwable {
+    Object object = create();
+    if (name != null) {
+      memory.add(object, name, initialized);
+    }
+    return object;
+  }
+
+  private Object create() throws Throwable {
     if (constructor == null) {
       return Array.newInstance(element, lengths);
     }

@@ -6,7 +6,6 @@ import io.meshwright.runtime.cpu.stage.TaskKernel;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.ShaderCode;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the reference back end. */
@@ -29,7 +28,7 @@ public final class ReferenceDriver {
   /** Makes the kernels now, so that a class out of reach fails the pipeline and not a draw. */
   private static Program link(
       @Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment, int subgroupSize) {
-    Copies copies = copiesFor(mesh, task == null ? mesh : task);
+    Copies copies = Copies.ifNeeded(mesh, task == null ? mesh : task);
     TaskKernel taskKernel = task == null ? null : new ReferenceTask(task, subgroupSize, copies);
     ReferenceMesh meshKernel = new ReferenceMesh(mesh, subgroupSize, copies);
     boolean quads = new CallGraph(fragment.type()).hasDerivative();
@@ -40,14 +39,5 @@ public final class ReferenceDriver {
         () -> meshKernel,
         () -> fragmentKernel,
         quads);
-  }
-
-  /** The stages share the class of their payload, so both run as copies or neither does. */
-  private static @Nullable Copies copiesFor(ShaderCode mesh, ShaderCode first) {
-    boolean needed =
-        Stream.of(mesh.type(), first.type())
-            .distinct()
-            .anyMatch(type -> new CallGraph(type).hasSubgroupCallInLoop());
-    return needed ? new Copies(mesh.type().getClassLoader(), first.type().getClassLoader()) : null;
   }
 }

@@ -33,12 +33,15 @@ final class ReferenceMesh extends WorkgroupKernel implements MeshKernel {
   @Override
   public void run(GroupId id, @Nullable Object payload, MeshWriter out) {
     Group group =
-        payload instanceof Group task
-            ? group(id, task.payload(), task.id())
-            : group(id, null, null);
+        payload instanceof Group task ? group(id, task.payload(), task) : group(id, null, null);
+    run(group, out);
+  }
+
+  CheckedMesh run(Group group, MeshWriter out) {
     CheckedMesh mesh = new CheckedMesh(shape, vertices, primitives, out);
     run(group, index -> List.of(new Mesh(scheduler, group, index), new Output(mesh, index)));
     mesh.finish(entry, group);
+    return mesh;
   }
 
   private static final class Mesh extends Invocation implements MeshInvocation {

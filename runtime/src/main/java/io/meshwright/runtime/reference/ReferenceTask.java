@@ -27,7 +27,7 @@ final class ReferenceTask extends WorkgroupKernel implements TaskKernel {
   @Override
   public void run(GroupId id, TaskResult out) {
     Group bare = group(id, null, null);
-    Group group = payload == null ? bare : group(id, create(payload, bare), null);
+    Group group = payload == null ? bare : bare.withPayload(create(payload, bare));
     UniformCall emit = new UniformCall("emitMeshTasks", "VUID-RuntimeSpirv-TaskEXT-07117");
     run(group, index -> List.of(new Task(scheduler, group, index, emit)));
     emit.requireOfAll(entry, group);

@@ -72,6 +72,7 @@ final class Scheduler {
   private int onCaller;
 
   private @Nullable Fault fault;
+  private int barriers;
 
   Scheduler(String name, int invocations, int subgroupSize) {
     this.name = name;
@@ -82,6 +83,11 @@ final class Scheduler {
 
   int subgroupSize() {
     return subgroupSize;
+  }
+
+  /** Returns a number that changes each time the workgroup passes a barrier. */
+  int barriers() {
+    return barriers;
   }
 
   /** Runs a workgroup to its end or to its first fault, which it returns. */
@@ -218,6 +224,7 @@ final class Scheduler {
     if (lanes[0].state == State.ENDED) {
       return NONE;
     }
+    barriers++;
     for (Lane lane : lanes) {
       lane.state = State.READY;
     }
@@ -264,7 +271,12 @@ final class Scheduler {
     for (int i = stopped; i < end && fault == null; i++) {
       String problem = divergence(lanes[i], lanes[0]);
       if (problem != null) {
-        fail(i, new IllegalStateException(problem + "." + RULE));
+        Throwable divergence = new IllegalStateException(problem + "." + RULE);
+        if (i != stopped) {
+          // This thread has another invocation's stack.
+          divergence.setStackTrace(new StackTraceElement[0]);
+        }
+        fail(i, divergence);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.meshwright.runtime.reference;
 
 import static java.util.stream.Collectors.joining;
 
+import io.meshwright.runtime.ShaderException;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -11,6 +12,8 @@ final class UniformCall {
   private final String vuid;
   private final BitSet callers = new BitSet();
   private int[] counts = {};
+  private int firstCaller;
+  private StackTraceElement[] firstCall = {};
 
   UniformCall(String name, String vuid) {
     this.name = name;
@@ -26,6 +29,10 @@ final class UniformCall {
           broken(
               "It calls %s, but invocation %s called %s"
                   .formatted(text(arguments), callers.nextSetBit(0), text(counts))));
+    }
+    if (!wasMade()) {
+      firstCaller = invocation;
+      firstCall = new Throwable().getStackTrace();
     }
     counts = arguments;
     callers.set(invocation);
@@ -48,8 +55,24 @@ final class UniformCall {
   void requireOfAll(EntryPoint entry, Group group) {
     int absent = callers.nextClearBit(0);
     if (absent < group.invocations()) {
-      throw entry.fault(group.place(absent), broken("It ended without calling " + name), null);
+      String others = wasMade() ? ", which invocation " + firstCaller + " calls" : "";
+      throw entry.fault(
+          group.place(absent),
+          broken("It ended without calling " + name + others),
+          wasMade() ? trace() : null);
     }
+  }
+
+  /** Returns the fault of the first invocation to make the call, at that call. */
+  ShaderException blame(EntryPoint entry, Group group, String problem) {
+    return entry.fault(group.place(firstCaller), problem, trace());
+  }
+
+  private Throwable trace() {
+    Throwable trace =
+        new IllegalStateException("Invocation " + firstCaller + " calls " + text(counts) + " here");
+    trace.setStackTrace(firstCall);
+    return trace;
   }
 
   private String broken(String what) {

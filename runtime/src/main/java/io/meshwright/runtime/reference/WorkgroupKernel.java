@@ -56,10 +56,12 @@ abstract class WorkgroupKernel implements Kernel {
     scheduler.stop();
   }
 
-  final Group group(GroupId group, @Nullable Object payload, @Nullable IVec3 launcher) {
+  final Group group(GroupId group, @Nullable Object payload, @Nullable Group launcher) {
     IVec3 id = new IVec3(group.id(0), group.id(1), group.id(2));
     IVec3 count = new IVec3(group.count(0), group.count(1), group.count(2));
-    return new Group(id, count, size, payload, launcher);
+    GroupMemory memory =
+        new GroupMemory(scheduler::barriers, launcher == null ? null : launcher.memory());
+    return new Group(id, count, size, payload, launcher == null ? null : launcher.id(), memory);
   }
 
   /**
@@ -78,7 +80,21 @@ abstract class WorkgroupKernel implements Kernel {
       }
     }
     Scheduler.Fault fault =
-        scheduler.run(invocation -> entry.call(arguments(common, stageObjects.apply(invocation))));
+        scheduler.run(
+            invocation -> {
+              Accesses.start(group.memory(), invocation);
+              try {
+                entry.call(arguments(common, stageObjects.apply(invocation)));
+              } finally {
+                Accesses.stop();
+              }
+            });
+    // A race is the likely cause of whatever went wrong after it.
+    Scheduler.Fault race = group.memory().lateFault();
+    if (race != null && fault != null) {
+      race.cause().addSuppressed(fault.cause());
+    }
+    fault = race == null ? fault : race;
     if (fault != null) {
       throw entry.fault(group.place(fault.invocation()), fault.cause().toString(), fault.cause());
     }
@@ -86,7 +102,7 @@ abstract class WorkgroupKernel implements Kernel {
 
   final Object create(GroupObject object, Group group) {
     try {
-      return object.create();
+      return object.create(group.memory());
     } catch (Throwable thrown) {
       throw entry.fault(group.place() + ", making its objects", thrown.toString(), thrown);
     }
