@@ -23,6 +23,7 @@ import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.Storage;
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.TaskShader;
+import io.meshwright.dsl.Texture2D;
 import io.meshwright.dsl.math.IVec2;
 import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.Vec2;
@@ -35,6 +36,7 @@ import io.meshwright.runtime.testing.MeshRun;
 import io.meshwright.runtime.testing.Storages;
 import io.meshwright.runtime.testing.TaskRun;
 import io.meshwright.runtime.testing.Workgroups;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -193,6 +195,26 @@ class WorkgroupsTest {
     assertThat(meshes.get(0).vertices(Fading.class))
         .map(Fading::distances)
         .containsExactly(new float[] {0, 5}, new float[] {1, 5});
+  }
+
+  @TaskShader(workgroup = 2)
+  record Heights(Texture2D map) {
+    void main(TaskInvocation task, @Payload @Length(2) float[] heights) {
+      heights[task.localIndex()] = map.sampleLod(new Vec2(task.localIndex(), 0), 0).x();
+      task.emitMeshTasks(1, 1, 1);
+    }
+  }
+
+  @Test
+  void aTestCanBringItsOwnTexture() {
+    Texture2D ramp =
+        (Texture2D)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Texture2D.class},
+                (self, method, arguments) -> new Vec4(3 + ((Vec2) arguments[0]).x()));
+    assertThat(Workgroups.of(1).runTask(new Heights(ramp)).get(0).payload(float[].class))
+        .containsExactly(3, 4);
   }
 
   @Test

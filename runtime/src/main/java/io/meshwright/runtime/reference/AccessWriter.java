@@ -55,11 +55,12 @@ final class AccessWriter {
     this.firstFree = method.maxLocals;
   }
 
-  static void watch(ClassNode owner) {
+  /** Leaves out the methods in {@code unwatched}, which holds names with descriptors. */
+  static void watch(ClassNode owner, Set<String> unwatched) {
     // Method references add methods, which get their turn too.
     for (int i = 0; i < owner.methods.size(); i++) {
       MethodNode method = owner.methods.get(i);
-      if (!method.name.equals("<clinit>")) {
+      if (!unwatched.contains(method.name + method.desc)) {
         AccessWriter writer = new AccessWriter(owner, method);
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
           writer.visit(instruction);

@@ -59,7 +59,7 @@ final class Cell {
       return null;
     }
     boolean same =
-        access.kind == Kind.WRITE && !writers.isEmpty() && Objects.equals(value, written);
+        access.kind == Kind.WRITE && !writers.isEmpty() && Objects.equals(widen(value), written);
     Access rival = null;
     int alike = 0;
     for (Access earlier : witnesses) {
@@ -84,9 +84,19 @@ final class Cell {
       case UPDATE -> polled |= readers.get(invocation);
       case WRITE -> {
         writers.set(invocation);
-        written = value;
+        written = widen(value);
       }
     }
     return rival;
+  }
+
+  /** An array store gives a narrow value as an int, and {@code Arrays.fill} does not. */
+  private static @Nullable Object widen(@Nullable Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    } else if (value instanceof Character character) {
+      return (int) character;
+    }
+    return value instanceof Byte || value instanceof Short ? ((Number) value).intValue() : value;
   }
 }

@@ -2,10 +2,13 @@ package io.meshwright.runtime.reference;
 
 import io.meshwright.compiler.classfile.FlowGraph;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -35,10 +38,24 @@ final class CopyWriter {
 
   /** Returns the copy; {@code copiedParent} says whether the superclass is a copy too. */
   static byte[] copy(byte[] classFile, boolean copiedParent) {
+    Set<String> unwatched = new HashSet<>(Set.of("<clinit>()V"));
+    while (true) {
+      try {
+        return copy(classFile, copiedParent, unwatched);
+      } catch (MethodTooLargeException e) {
+        // Such a method is as a rule the literal of a table.
+        if (!unwatched.add(e.getMethodName() + e.getDescriptor())) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static byte[] copy(byte[] classFile, boolean copiedParent, Set<String> unwatched) {
     ClassNode node = new ClassNode();
     new ClassReader(classFile).accept(node, 0);
     node.methods.forEach(method -> countTurns(method, new Loops(node, method)));
-    AccessWriter.watch(node);
+    AccessWriter.watch(node, unwatched);
     boolean root = List.of("java/lang/Object", "java/lang/Record").contains(node.superName);
     if ((root || copiedParent) && (node.access & Opcodes.ACC_INTERFACE) == 0) {
       addFiller(node, copiedParent);

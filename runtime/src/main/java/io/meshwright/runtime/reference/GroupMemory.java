@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * yet. Only a barrier orders two invocations' accesses.
  */
 final class GroupMemory {
-  /** A GPU would be reset long before one invocation had read this often. */
-  private static final int SPIN = 1 << 24;
+  /** Far more accesses than an invocation makes between two barriers, unless it is waiting. */
+  private static final int SPIN = 1 << 22;
 
   private final IntSupplier barriers;
   private final Map<Object, Region> regions = new IdentityHashMap<>();
