@@ -54,8 +54,6 @@ final class Crossing {
     Class<?> copy = copyClasses.computeIfAbsent(type, copies::copyOf);
     if (copy == type || type.isArray()) {
       return convertPlain(value, copy, this::toCopy);
-    } else if (value instanceof Enum<?> constant) {
-      return copies.copyOf(constant.getDeclaringClass()).getEnumConstants()[constant.ordinal()];
     }
     Map<String, @Nullable Object> fields = new HashMap<>();
     fields(type)

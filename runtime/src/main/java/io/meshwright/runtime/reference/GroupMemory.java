@@ -15,8 +15,8 @@ final class GroupMemory {
   private static final int SPIN = 1 << 22;
 
   private final IntSupplier barriers;
-  private final Map<Object, Region> regions = new IdentityHashMap<>();
-  private final Map<Object, Region> received;
+  private final IdentityHashMap<Object, Region> regions = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Region> received;
 
   /** Races of a {@code get} with an update, which a later compare-and-set may yet excuse. */
   private final Map<Cell, Scheduler.Fault> suspects = new LinkedHashMap<>();
@@ -33,7 +33,7 @@ final class GroupMemory {
    */
   GroupMemory(IntSupplier barriers, @Nullable GroupMemory launcher) {
     this.barriers = barriers;
-    received = launcher == null ? Map.of() : launcher.regions;
+    received = launcher == null ? new IdentityHashMap<>(0) : launcher.regions;
   }
 
   void add(Object object, String name, boolean initialized) {

@@ -6,6 +6,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -36,7 +37,8 @@ final class Region {
   private final BitSet unwritten = new BitSet();
 
   /** Adds the regions of {@code object}, which has just been made, to {@code all}. */
-  static void addAll(Object object, String name, boolean initialized, Map<Object, Region> all) {
+  static void addAll(
+      Object object, String name, boolean initialized, IdentityHashMap<Object, Region> all) {
     Region region = new Region(object, name, initialized);
     all.put(object, region);
     if (object instanceof Object[] || !region.shape.fields.isEmpty()) {
