@@ -33,6 +33,12 @@ final class CpuTarget implements DriverTarget {
   }
 
   @Override
+  public void readFloats(int attachment, int layer, float[] rgba) {
+    TiledImage source = image();
+    workers.run(source.rows(), (worker, row) -> source.readFloats(attachment, layer, row, rgba));
+  }
+
+  @Override
   public void readDepth(int layer, float[] depth) {
     TiledImage source = image();
     workers.run(source.rows(), (worker, row) -> source.readDepth(layer, row, depth));
@@ -43,12 +49,12 @@ final class CpuTarget implements DriverTarget {
     TargetShape shape = image().shape();
     boolean depth = attachment == DEPTH;
     int layers = kind == TextureKind.FLAT ? 1 : shape.layers();
-    TextureFormat format = depth ? TextureFormat.R32F : TextureFormat.RGBA8;
+    TextureFormat format = depth ? TextureFormat.R32F : shape.formats().get(attachment);
     return CpuTexture.over(
         new TextureShape(kind, format, shape.width(), shape.height(), layers, 1),
         depth
-            ? (x, y, layer) -> image().depthBits(layer, x, y)
-            : (x, y, layer) -> image().color(attachment, layer, x, y));
+            ? (x, y, layer, word) -> image().depthBits(layer, x, y)
+            : (x, y, layer, word) -> image().texel(attachment, layer, x, y, word));
   }
 
   @Override

@@ -41,7 +41,10 @@ public final class Batch {
   /** The packets that touch each tile, chunk by chunk. A renderer zeroes what it has drawn. */
   int[] bins = {};
 
-  Viewport[] viewports = {};
+  /** As many as a mask can name. */
+  final Viewport[] viewports = new Viewport[Integer.SIZE];
+
+  Lanes lanes = Lanes.widest();
   boolean[] touched = {};
   final int[] primitiveCounts = new int[MAX_CHUNKS];
   int defaultLayer;
@@ -50,6 +53,7 @@ public final class Batch {
 
   private final int workers;
   private int[] tiles = {};
+  private int viewportCount;
   private int capacity;
   private int groupsPerChunk;
   private int chunkPrimitives;
@@ -60,6 +64,7 @@ public final class Batch {
   /** Makes a batch that is filled and drawn by that many workers. */
   public Batch(int workers) {
     this.workers = workers;
+    Arrays.setAll(viewports, i -> new Viewport());
   }
 
   /**
@@ -75,11 +80,9 @@ public final class Batch {
       List<Scissor> scissors,
       int defaultLayer) {
     this.defaultLayer = defaultLayer;
-    viewports = new Viewport[areas.size()];
-    for (int i = 0; i < viewports.length; i++) {
-      var area = areas.get(i);
-      viewports[i] =
-          new Viewport((int) area.x(), (int) area.y(), (int) area.width(), (int) area.height());
+    viewportCount = areas.size();
+    for (int i = 0; i < viewportCount; i++) {
+      viewports[i].set(areas.get(i), i < scissors.size() ? scissors.get(i) : null, image);
     }
 
     if (!clean) {
@@ -154,6 +157,11 @@ public final class Batch {
   int values(int primitive) {
     int word = data[primitive + VALUES];
     return word < 0 ? ~word : word;
+  }
+
+  /** Returns a bit for each viewport that is there and that a primitive is drawn in. */
+  int viewportsOf(BuiltIns builtIns, int values) {
+    return builtIns.viewportMask(data, values) & (int) ((1L << viewportCount) - 1);
   }
 
   int primitivesStart(int chunk) {

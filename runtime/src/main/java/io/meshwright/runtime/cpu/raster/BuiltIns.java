@@ -19,6 +19,7 @@ final class BuiltIns {
   private final int pointSize;
   private final int layer;
   private final int viewport;
+  private final int viewportMask;
   private final int cullPrimitive;
 
   BuiltIns(VaryingLayout varyings, OutputMode mode) {
@@ -27,6 +28,7 @@ final class BuiltIns {
     pointSize = mode == OutputMode.POINTS ? offset(varyings, Role.POINT_SIZE) : ABSENT;
     layer = offset(varyings, Role.LAYER);
     viewport = offset(varyings, Role.VIEWPORT_INDEX);
+    viewportMask = offset(varyings, Role.VIEWPORT_MASK);
     cullPrimitive = offset(varyings, Role.CULL_PRIMITIVE);
   }
 
@@ -41,6 +43,7 @@ final class BuiltIns {
         && pointSize == ABSENT
         && layer == ABSENT
         && viewport == ABSENT
+        && viewportMask == ABSENT
         && cullPrimitive == ABSENT;
   }
 
@@ -52,8 +55,13 @@ final class BuiltIns {
     return layer == ABSENT ? 0 : data[values + layer];
   }
 
-  int viewport(int[] data, int values) {
-    return viewport == ABSENT ? 0 : data[values + viewport];
+  /** Returns a bit for each viewport that a primitive names. */
+  int viewportMask(int[] data, int values) {
+    if (viewportMask != ABSENT) {
+      return data[values + viewportMask];
+    }
+    int index = viewport == ABSENT ? 0 : data[values + viewport];
+    return index >= 0 && index < Integer.SIZE ? 1 << index : 0;
   }
 
   /** Returns the side of a point's square in pixels, clamped to the range that is drawn. */

@@ -1,240 +1,181 @@
 package io.meshwright.runtime.cpu.raster;
 
+import java.util.Arrays;
+
 /**
- * Finds the pixels of a primitive within a box of one tile, exactly, in integers.
+ * Finds the samples of a primitive within a box of one tile, exactly, and sets up its weights.
  *
  * <p>Each edge has a function of the place on the grid that is 0 on the edge and grows inwards by
  * its x and y gradients. Boxes are in pixels of the image, with both ends included.
  */
 final class Coverage {
-  /** A triangle is small if its first vertex is within this of the others along both axes. */
-  private static final int SMALL = 4 * Viewport.PIXEL;
+  /** For each column, and the one after the last, the bits of it and of those to its right. */
+  private static final long[] FROM = new long[TiledImage.SIDE + 1];
 
-  // A long holds a row of four pixels, 16 bits each.
-  private static final long EACH = 0x0001_0001_0001_0001L;
-  private static final long RAMP = 0x0003_0002_0001_0000L;
-  private static final long SIGNS = EACH << 15;
+  static {
+    Arrays.setAll(FROM, column -> column < TiledImage.SIDE ? -1L << column : 0);
+  }
 
-  private final TileShader shader;
+  private Samples samples = Samples.ONE;
+  private int left;
+  private int top;
+
+  // The box, within the tile.
   private int x0;
   private int y0;
   private int x1;
   private int y1;
 
-  Coverage(TileShader shader) {
-    this.shader = shader;
+  /** The way on the grid from the first vertex to the tile's top left pixel. */
+  private long dx;
+
+  private long dy;
+
+  /** Starts on the tile with that top left pixel. */
+  void start(Samples samples, int left, int top) {
+    this.samples = samples;
+    this.left = left;
+    this.top = top;
   }
 
   /** Sets the box that later primitives are drawn in. */
   void setBox(int x0, int y0, int x1, int y1) {
-    this.x0 = x0;
-    this.y0 = y0;
-    this.x1 = x1;
-    this.y1 = y1;
+    this.x0 = x0 - left;
+    this.y0 = y0 - top;
+    this.x1 = x1 - left;
+    this.y1 = y1 - top;
   }
 
-  /** Draws a triangle that has an area, in a box that lies within the triangle's own. */
-  void triangle(int[] data, int primitive) {
-    int a = data[primitive + Batch.A];
-    int b = data[primitive + Batch.B];
-    int c = data[primitive + Batch.C];
-    int ax = data[a + Viewport.X];
-    int ay = data[a + Viewport.Y];
-    int abX = data[b + Viewport.X] - ax;
-    int abY = data[b + Viewport.Y] - ay;
-    int acX = data[c + Viewport.X] - ax;
-    int acY = data[c + Viewport.Y] - ay;
-    int lastColumn = x1 - x0;
-    int lastRow = y1 - y0;
-    int spread = (abX + SMALL) | (abY + SMALL) | (acX + SMALL) | (acY + SMALL);
-    if (((spread & -2 * SMALL) | ((lastColumn | lastRow) & -4)) != 0) {
-      anyTriangle(data, primitive);
-      return;
-    }
-
-    // The steps of anyTriangle, in ints: most of a dense model's triangles come this way.
-    int cross = abX * acY - acX * abY;
-    int sign = (cross >> 31) | 1;
-    int area = cross * sign;
-    int gradientBx = acY * sign;
-    int gradientBy = -acX * sign;
-    int gradientCx = -abY * sign;
-    int gradientCy = abX * sign;
-    int dx = x0 * Viewport.PIXEL - ax;
-    int dy = y0 * Viewport.PIXEL - ay;
-    int edgeB = gradientBx * dx + gradientBy * dy;
-    int edgeC = gradientCx * dx + gradientCy * dy;
-    long covered =
-        block(area - edgeB - edgeC, -gradientBx - gradientCx, -gradientBy - gradientCy)
-            & block(edgeB, gradientBx, gradientBy)
-            & block(edgeC, gradientCx, gradientCy)
-            & ((0xF000 << (3 - lastRow)) & 0xF000) * (EACH >>> (48 - 16 * lastColumn));
-
-    float inverseArea = 1f / (float) area;
-    float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
-    float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
-    float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
-    int corner = TiledImage.pixel(x0, y0);
-    for (; covered != 0; covered &= covered - 1) {
-      int bit = Long.numberOfTrailingZeros(covered);
-      int column = bit >> 4;
-      int row = ~bit & 3;
-      int stepB = (gradientBx * column + gradientBy * row) * Viewport.PIXEL;
-      int stepC = (gradientCx * column + gradientCy * row) * Viewport.PIXEL;
-      float weightB = (float) (edgeB + stepB) * inverseArea;
-      float weightC = (float) (edgeC + stepC) * inverseArea;
-      int depth = TileShader.depth(depthA, toB, toC, weightB, weightC);
-      shader.add(corner + row * TiledImage.SIDE + column, primitive, weightB, weightC, depth);
-    }
-  }
-
-  /** Draws a triangle that has an area, in any box. */
-  void anyTriangle(int[] data, int primitive) {
-    int a = data[primitive + Batch.A];
-    int b = data[primitive + Batch.B];
-    int c = data[primitive + Batch.C];
-    long ax = data[a + Viewport.X];
-    long ay = data[a + Viewport.Y];
-    long abX = data[b + Viewport.X] - ax;
-    long abY = data[b + Viewport.Y] - ay;
-    long acX = data[c + Viewport.X] - ax;
-    long acY = data[c + Viewport.Y] - ay;
+  /** Covers a triangle that has an area. Returns false if it is sure that nothing is covered. */
+  boolean triangle(Surface out, int[] data, int a, int b, int c, float bias) {
+    begin(out, data, a, b, c, bias);
+    long abX = (long) data[b + Viewport.X] - data[a + Viewport.X];
+    long abY = (long) data[b + Viewport.Y] - data[a + Viewport.Y];
+    long acX = (long) data[c + Viewport.X] - data[a + Viewport.X];
+    long acY = (long) data[c + Viewport.Y] - data[a + Viewport.Y];
     long cross = abX * acY - acX * abY;
     long sign = Long.signum(cross);
-    long area = cross * sign;
 
     // The function named after a vertex is of the opposite edge, and is that vertex's weight.
     long gradientBx = acY * sign;
     long gradientBy = -acX * sign;
     long gradientCx = -abY * sign;
     long gradientCy = abX * sign;
-    long gradientAx = -gradientBx - gradientCx;
-    long gradientAy = -gradientBy - gradientCy;
-    long dx = (long) x0 * Viewport.PIXEL - ax;
-    long dy = (long) y0 * Viewport.PIXEL - ay;
-    long edgeB = gradientBx * dx + gradientBy * dy;
-    long edgeC = gradientCx * dx + gradientCy * dy;
-
-    // In whole pixels, and with the fill rule: a pixel is covered if none of these is negative.
-    long testA = test(area - edgeB - edgeC, gradientAx, gradientAy);
-    long testB = test(edgeB, gradientBx, gradientBy);
-    long testC = test(edgeC, gradientCx, gradientCy);
-
-    float inverseArea = 1f / (float) area;
-    float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
-    float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
-    float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
-    int corner = TiledImage.pixel(x0, y0);
-    int lastColumn = x1 - x0;
-    for (int row = 0; row <= y1 - y0; row++) {
-      long columns =
-          span(testA + gradientAy * row, gradientAx, lastColumn)
-              & span(testB + gradientBy * row, gradientBx, lastColumn)
-              & span(testC + gradientCy * row, gradientCx, lastColumn);
-      int first = Long.numberOfTrailingZeros(columns);
-      int pixel = corner + row * TiledImage.SIDE + first;
-      long atB = edgeB + (gradientBx * first + gradientBy * row) * Viewport.PIXEL;
-      long atC = edgeC + (gradientCx * first + gradientCy * row) * Viewport.PIXEL;
-      for (; columns != 0; columns &= columns - 1) {
-        float weightB = (float) atB * inverseArea;
-        float weightC = (float) atC * inverseArea;
-        int depth = TileShader.depth(depthA, toB, toC, weightB, weightC);
-        shader.add(pixel++, primitive, weightB, weightC, depth);
-        atB += gradientBx * Viewport.PIXEL;
-        atC += gradientCx * Viewport.PIXEL;
-      }
-    }
+    out.edgeB = atAnchor(out, gradientBx, gradientBy);
+    out.stepBx = (float) (gradientBx * Viewport.PIXEL);
+    out.stepBy = (float) (gradientBy * Viewport.PIXEL);
+    out.edgeC = atAnchor(out, gradientCx, gradientCy);
+    out.stepCx = (float) (gradientCx * Viewport.PIXEL);
+    out.stepCy = (float) (gradientCy * Viewport.PIXEL);
+    out.scale = 1f / (float) (cross * sign);
+    return cut(out, cross * sign, -gradientBx - gradientCx, -gradientBy - gradientCy)
+        && cut(out, 0, gradientBx, gradientBy)
+        && cut(out, 0, gradientCx, gradientCy);
   }
 
-  /**
-   * Draws a line as Vulkan's strict rule has it: a rectangle one pixel wide, ending at its ends.
-   */
-  void line(int[] data, int primitive) {
-    int a = data[primitive + Batch.A];
-    int b = data[primitive + Batch.B];
+  /** Covers a line by Vulkan's strict rule: a rectangle one pixel wide, ending at its ends. */
+  boolean line(Surface out, int[] data, int a, int b, float bias) {
     long alongX = (long) data[b + Viewport.X] - data[a + Viewport.X];
     long alongY = (long) data[b + Viewport.Y] - data[a + Viewport.Y];
     long lengthSquared = alongX * alongX + alongY * alongY;
     if (lengthSquared == 0) {
-      return;
+      return false;
     }
+    begin(out, data, a, b, a, bias);
+    out.edgeB = atAnchor(out, alongX, alongY);
+    out.stepBx = (float) (alongX * Viewport.PIXEL);
+    out.stepBy = (float) (alongY * Viewport.PIXEL);
+    out.scale = 1f / (float) lengthSquared;
+
     // The corners are on the grid too, so the ends are square only to within its steps.
     double scale = Viewport.PIXEL / 2.0 / Math.sqrt((double) lengthSquared);
     long sideX = (long) Math.rint((double) -alongY * scale);
     long sideY = (long) Math.rint((double) alongX * scale);
-    long dx = (long) x0 * Viewport.PIXEL - data[a + Viewport.X];
-    long dy = (long) y0 * Viewport.PIXEL - data[a + Viewport.Y];
     long halfArea = alongX * sideY - alongY * sideX;
-    long across = alongX * dy - alongY * dx;
-    long ahead = sideY * dx - sideX * dy;
-    long testLeft = test(halfArea + across, -alongY, alongX);
-    long testRight = test(halfArea - across, alongY, -alongX);
-    long testStart = test(ahead, sideY, -sideX);
-    long testEnd = test(halfArea - ahead, -sideY, sideX);
+    return cut(out, halfArea, -alongY, alongX)
+        && cut(out, halfArea, alongY, -alongX)
+        && cut(out, 0, sideY, -sideX)
+        && cut(out, halfArea, -sideY, sideX);
+  }
 
-    float inverse = 1f / (float) lengthSquared;
-    float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
-    float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
-    int lastColumn = x1 - x0;
-    for (int row = 0; row <= y1 - y0; row++) {
-      long columns =
-          span(testLeft + alongX * row, -alongY, lastColumn)
-              & span(testRight - alongX * row, alongY, lastColumn)
-              & span(testStart - sideX * row, sideY, lastColumn)
-              & span(testEnd + sideX * row, -sideY, lastColumn);
-      for (; columns != 0; columns &= columns - 1) {
-        int column = Long.numberOfTrailingZeros(columns);
-        long along = alongX * dx + alongY * dy + (alongX * column + alongY * row) * Viewport.PIXEL;
-        float weight = (float) along * inverse;
-        int depth = TileShader.depth(depthA, toB, 0, weight, 0);
-        shader.add(TiledImage.pixel(x0 + column, y0 + row), primitive, weight, 0, depth);
-      }
+  /** Covers a square that reaches that far on the grid from a vertex. */
+  boolean point(Surface out, int[] data, int a, int reach) {
+    begin(out, data, a, a, a, 0);
+    return cut(out, reach, 1, 0)
+        && cut(out, reach, -1, 0)
+        && cut(out, reach, 0, 1)
+        && cut(out, reach, 0, -1);
+  }
+
+  private void begin(Surface out, int[] data, int a, int b, int c, float bias) {
+    out.setVertices(data, a, b, c, bias, left, top);
+    dx = (long) left * Viewport.PIXEL - data[a + Viewport.X];
+    dy = (long) top * Viewport.PIXEL - data[a + Viewport.Y];
+    out.firstRow = y0;
+    out.lastRow = y1;
+    long columns = FROM[x0] & ~FROM[x1 + 1];
+    for (int first = 0; first < out.masks.length; first += TiledImage.SIDE) {
+      Arrays.fill(out.masks, first + y0, first + y1 + 1, columns);
     }
   }
 
-  /** Draws a point, which fills its box. */
-  void point(int[] data, int primitive) {
-    float depth = Float.intBitsToFloat(data[data[primitive + Batch.A] + Viewport.DEPTH]);
-    for (int y = y0; y <= y1; y++) {
-      for (int x = x0; x <= x1; x++) {
-        shader.add(TiledImage.pixel(x, y), primitive, 0, 0, DepthTest.bits(depth));
-      }
+  private float atAnchor(Surface out, long gradientX, long gradientY) {
+    return (float)
+        (gradientX * (dx + (long) out.anchorX * Viewport.PIXEL)
+            + gradientY * (dy + (long) out.anchorY * Viewport.PIXEL));
+  }
+
+  /** Drops the samples outside an edge. Returns false if that is all of the box. */
+  private boolean cut(Surface out, long atFirstVertex, long gradientX, long gradientY) {
+    boolean any = false;
+    for (int sample = 0; sample < samples.count; sample++) {
+      long edge =
+          atFirstVertex
+              + gradientX * (dx + samples.x[sample])
+              + gradientY * (dy + samples.y[sample]);
+      long test = test(edge, gradientX, gradientY);
+      any |= cutRows(out.masks, sample * TiledImage.SIDE, test, gradientX, gradientY);
     }
+    return any;
+  }
+
+  /** Keeps the pixels at which {@code test + gradientX * column + gradientY * row >= 0}. */
+  private boolean cutRows(long[] masks, int first, long test, long gradientX, long gradientY) {
+    long atStart = test + gradientX * x0 + gradientY * y0;
+    long across = gradientX * (x1 - x0);
+    long down = gradientY * (y1 - y0);
+    long least = atStart + (across & (across >> 63)) + (down & (down >> 63));
+    if (least >= 0) {
+      return true;
+    }
+    // The column at which each row crosses the edge, plus one. Adding a half keeps it further from
+    // a whole number than rounding can move it. A level edge is tilted too little to matter.
+    double inverse = gradientX == 0 ? -0x1p8 : -1 / (double) gradientX;
+    double column = ((double) (test + gradientY * y0) + 0.5) * inverse + 1;
+    double step = (double) gradientY * inverse;
+    long keepsLeft = gradientX >> 63;
+    for (int row = first + y0; row <= first + y1; row++) {
+      masks[row] &= FROM[Math.min(Math.max((int) column, 0), TiledImage.SIDE)] ^ keepsLeft;
+      column += step;
+    }
+    return least + Math.abs(across) + Math.abs(down) >= 0;
   }
 
   /**
-   * Scales an edge's value so that a pixel's step changes it by the gradient. A centre on the edge
+   * Scales an edge's value so that a pixel's step changes it by the gradient. A sample on the edge
    * counts if the inside is to its right or, for a level edge, below it: the top-left rule.
    */
-  private static long test(long edge, long gradientX, long gradientY) {
+  static long test(long edge, long gradientX, long gradientY) {
     long excluded = ((gradientX << 32) + gradientY - 1) >> 63;
     return (edge + excluded) >> Viewport.SUBPIXEL_BITS;
   }
 
-  /**
-   * Tests four by four pixels with no branch, giving bit {@code 16 * column + 15 - row}. For a
-   * small triangle no value needs more than 16 bits, so adding 2^15 leaves the answer in the top
-   * one.
-   */
-  private static long block(long edge, long gradientX, long gradientY) {
-    long row = test(edge, gradientX, gradientY) * EACH + gradientX * RAMP + SIGNS;
-    long step = gradientY * EACH;
-    return (row & SIGNS)
-        | ((row + step) & SIGNS) >>> 1
-        | ((row + 2 * step) & SIGNS) >>> 2
-        | ((row + 3 * step) & SIGNS) >>> 3;
-  }
-
-  /** Returns a bit for each column of a row that is inside an edge. */
-  private static long span(long test, long gradient, int lastColumn) {
-    long all = -1L >>> (63 - lastColumn);
-    long atEnd = test + gradient * lastColumn;
-    if ((test ^ atEnd) >= 0) {
-      return test >= 0 ? all : 0;
-    }
-    // Both are below 2^32 here, so the quotient of doubles rounds down to that of the integers.
-    int last = (int) ((double) (test >= 0 ? test : ~test) / (double) Math.abs(gradient));
-    long upToLast = -1L >>> (63 - last);
-    return test >= 0 ? upToLast : all & ~upToLast;
+  /** Returns the cross product of a triangle's first two edges, on the grid. */
+  static long cross(int[] data, int a, int b, int c) {
+    long abX = (long) data[b + Viewport.X] - data[a + Viewport.X];
+    long abY = (long) data[b + Viewport.Y] - data[a + Viewport.Y];
+    long acX = (long) data[c + Viewport.X] - data[a + Viewport.X];
+    long acY = (long) data[c + Viewport.Y] - data[a + Viewport.Y];
+    return abX * acY - acX * abY;
   }
 }

@@ -1,108 +1,205 @@
 package io.meshwright.runtime.cpu.raster;
 
 import io.meshwright.compiler.reflection.OutputMode;
-import io.meshwright.compiler.reflection.Varying;
+import io.meshwright.compiler.reflection.Varying.Interpolation;
 import io.meshwright.runtime.cpu.stage.Fragments;
-import io.meshwright.runtime.cpu.stage.VaryingLayout;
+import java.util.Arrays;
 
-/**
- * Gives a fragment all its inputs, at any pixel, covered or not. The weights and the depth at a
- * covered pixel have the same bits as those of {@link Coverage}.
- */
+/** Gives fragments the inputs that their shader reads. Ranges of them exclude their ends. */
 final class Interpolator {
   private final RasterState state;
   private final Fragments fragments;
-  private int a;
-  private int b;
-  private int c;
-  private int values;
-  private boolean frontFacing = true;
-  private float pointSide;
+  private final int[] pixels;
+  private final boolean needsPosition;
+  private final boolean needsKind;
 
-  // A vertex's weight on the screen is its gradient times the way from the first vertex, scaled.
-  private long gradientBx;
-  private long gradientBy;
-  private long gradientCx;
-  private long gradientCy;
-  private float scale;
+  // The offsets in a vertex of the words of each kind.
+  private final int[] smooth;
+  private final int[] noPerspective;
+  private final int[] flat;
 
-  Interpolator(RasterState state, Fragments fragments) {
+  private final Weights weights;
+
+  // Where the primitive of each fragment of a small triangle lies, and its vertices.
+  private final int[] primitives = new int[Fragments.ROW];
+  private final int[] as = new int[Fragments.ROW];
+  private final int[] bs = new int[Fragments.ROW];
+  private final int[] cs = new int[Fragments.ROW];
+
+  private Lanes lanes = Lanes.SCALAR;
+  private int left;
+  private int top;
+
+  /** Takes the row that holds each fragment's place in the tile. */
+  Interpolator(RasterState state, Fragments fragments, int[] pixels) {
     this.state = state;
     this.fragments = fragments;
+    this.pixels = pixels;
+    needsPosition = state.varyings.needsPosition();
+    needsKind = state.varyings.needsFacingOrPointCoord();
+    smooth = state.varyings.offsets(Interpolation.SMOOTH);
+    noPerspective = state.varyings.offsets(Interpolation.NO_PERSPECTIVE);
+    flat = state.varyings.offsets(Interpolation.FLAT);
+    weights = new Weights(fragments.positionRow(3));
   }
 
-  /** Starts on a primitive that needs no more clipping. */
-  void start(int[] data, int primitive) {
-    a = data[primitive + Batch.A];
-    b = data[primitive + Batch.B];
-    c = data[primitive + Batch.C];
-    values = data[primitive + Batch.VALUES];
-    long abX = (long) data[b + Viewport.X] - data[a + Viewport.X];
-    long abY = (long) data[b + Viewport.Y] - data[a + Viewport.Y];
-    if (state.shape.mode() == OutputMode.TRIANGLES) {
-      long acX = (long) data[c + Viewport.X] - data[a + Viewport.X];
-      long acY = (long) data[c + Viewport.Y] - data[a + Viewport.Y];
-      long cross = abX * acY - acX * abY;
-      long sign = Long.signum(cross);
-      gradientBx = acY * sign;
-      gradientBy = -acX * sign;
-      gradientCx = -abY * sign;
-      gradientCy = abX * sign;
-      scale = 1f / (float) (cross * sign);
-      frontFacing = sign == state.frontSign;
-    } else if (state.shape.mode() == OutputMode.LINES) {
-      gradientBx = abX;
-      gradientBy = abY;
-      scale = 1f / (float) (abX * abX + abY * abY);
-    } else {
-      pointSide = state.builtIns.pointSize(data, a) * Viewport.PIXEL;
-    }
+  /** Starts on the tile with that top left pixel. */
+  void start(Lanes lanes, int left, int top) {
+    this.lanes = lanes;
+    this.left = left;
+    this.top = top;
   }
 
-  /** Makes a fragment that of the primitive at a pixel of the image. */
-  void place(int[] data, int fragment, int x, int y, boolean helper) {
-    long dx = (long) x * Viewport.PIXEL - data[a + Viewport.X];
-    long dy = (long) y * Viewport.PIXEL - data[a + Viewport.Y];
-    float weightB = (float) (gradientBx * dx + gradientBy * dy) * scale;
-    float weightC = (float) (gradientCx * dx + gradientCy * dy) * scale;
-    float shareA = (1 - weightB - weightC) * Float.intBitsToFloat(data[a + Viewport.INVERSE_W]);
-    float shareB = weightB * Float.intBitsToFloat(data[b + Viewport.INVERSE_W]);
-    float shareC = weightC * Float.intBitsToFloat(data[c + Viewport.INVERSE_W]);
-    float inverseW = shareA + shareB + shareC;
-    float w = 1 / inverseW;
-    float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
-    float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
-    float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
-    float depth = depthA + weightB * toB + weightC * toC;
-    if (!helper) {
-      depth = Float.intBitsToFloat(DepthTest.bits(depth));
+  /** Places fragments of one surface. */
+  void place(int[] data, Surface surface, int from, int to) {
+    if (smooth.length + noPerspective.length > 0 || needsPosition) {
+      lanes.weigh(surface, data, pixels, weights, from, to);
     }
-    fragments.backFacingRow()[fragment] = !frontFacing;
-    fragments.helperRow()[fragment] = helper;
-    fragments.discardedRow()[fragment] = false;
-    fragments.positionRow(0)[fragment] = x + 0.5f;
-    fragments.positionRow(1)[fragment] = y + 0.5f;
-    fragments.positionRow(2)[fragment] = depth;
-    fragments.positionRow(3)[fragment] = inverseW;
-    for (int offset = VaryingLayout.USER; offset < state.varyings.vertexWords(); offset++) {
-      Varying.Interpolation kind = state.varyings.interpolation(offset);
-      if (kind == Varying.Interpolation.FLAT) {
-        fragments.flatRow(offset)[fragment] = data[a + offset];
-        continue;
-      }
-      boolean smooth = kind == Varying.Interpolation.SMOOTH;
-      float first = Float.intBitsToFloat(data[a + offset]);
-      fragments.interpolatedRow(offset)[fragment] =
-          first
-              + (smooth ? shareB * w : weightB) * (Float.intBitsToFloat(data[b + offset]) - first)
-              + (smooth ? shareC * w : weightC) * (Float.intBitsToFloat(data[c + offset]) - first);
+    for (int offset : smooth) {
+      mix(data, surface, offset, weights.smoothB, weights.smoothC, from, to);
+    }
+    for (int offset : noPerspective) {
+      mix(data, surface, offset, weights.screenB, weights.screenC, from, to);
+    }
+    for (int offset : flat) {
+      Arrays.fill(fragments.flatRow(offset), from, to, data[surface.provoking + offset]);
     }
     for (int offset = 0; offset < state.varyings.primitiveWords(); offset++) {
-      fragments.perPrimitiveRow(offset)[fragment] = data[values + offset];
+      Arrays.fill(fragments.perPrimitiveRow(offset), from, to, data[surface.values + offset]);
     }
-    if (state.shape.mode() == OutputMode.POINTS) {
-      fragments.pointCoordRow(0)[fragment] = 0.5f + (float) dx / pointSide;
-      fragments.pointCoordRow(1)[fragment] = 0.5f + (float) dy / pointSide;
+    if (needsPosition) {
+      lanes.mix(
+          surface.depth,
+          surface.toB,
+          surface.toC,
+          weights.screenB,
+          weights.screenC,
+          fragments.positionRow(2),
+          from,
+          to);
+    }
+    if (needsKind) {
+      Arrays.fill(fragments.backFacingRow(), from, to, !surface.frontFacing);
+      if (state.shape.mode() == OutputMode.POINTS) {
+        placeInPoint(data, surface.a, from, to);
+      }
+    }
+  }
+
+  private void mix(
+      int[] data, Surface surface, int offset, float[] weightB, float[] weightC, int from, int to) {
+    float first = Float.intBitsToFloat(data[surface.a + offset]);
+    float toB = Float.intBitsToFloat(data[surface.b + offset]) - first;
+    float toC = Float.intBitsToFloat(data[surface.c + offset]) - first;
+    lanes.mix(first, toB, toC, weightB, weightC, fragments.interpolatedRow(offset), from, to);
+  }
+
+  private void placeInPoint(int[] data, int vertex, int from, int to) {
+    float side = state.builtIns.pointSize(data, vertex) * Viewport.PIXEL;
+    for (int i = from; i < to; i++) {
+      int x = left + (pixels[i] & (TiledImage.SIDE - 1));
+      int y = top + (pixels[i] >> TiledImage.SHIFT);
+      fragments.setPointCoord(
+          i,
+          0.5f + (float) (x * Viewport.PIXEL - data[vertex + Viewport.X]) / side,
+          0.5f + (float) (y * Viewport.PIXEL - data[vertex + Viewport.Y]) / side);
+    }
+  }
+
+  /** Places fragments that wait in {@code small}, each of which may have its own triangle. */
+  void place(int[] data, SmallTriangles small, int from, int to) {
+    for (int i = from; i < to; i++) {
+      int pixel = pixels[i];
+      int primitive = small.primitives[pixel];
+      int a = data[primitive + Batch.A];
+      int b = data[primitive + Batch.B];
+      int c = data[primitive + Batch.C];
+      primitives[i] = primitive;
+      as[i] = a;
+      bs[i] = b;
+      cs[i] = c;
+      weights.set(
+          i,
+          small.weights[2 * pixel],
+          small.weights[2 * pixel + 1],
+          Viewport.inverseW(data, a),
+          Viewport.inverseW(data, b),
+          Viewport.inverseW(data, c));
+    }
+    for (int offset : smooth) {
+      mixEach(
+          data,
+          offset,
+          weights.smoothB,
+          weights.smoothC,
+          fragments.interpolatedRow(offset),
+          from,
+          to);
+    }
+    for (int offset : noPerspective) {
+      mixEach(
+          data,
+          offset,
+          weights.screenB,
+          weights.screenC,
+          fragments.interpolatedRow(offset),
+          from,
+          to);
+    }
+    if (needsPosition) {
+      mixEach(
+          data,
+          Viewport.DEPTH,
+          weights.screenB,
+          weights.screenC,
+          fragments.positionRow(2),
+          from,
+          to);
+    }
+    for (int offset : flat) {
+      int[] row = fragments.flatRow(offset);
+      for (int i = from; i < to; i++) {
+        row[i] = data[as[i] + offset];
+      }
+    }
+    for (int offset = 0; offset < state.varyings.primitiveWords(); offset++) {
+      int[] row = fragments.perPrimitiveRow(offset);
+      for (int i = from; i < to; i++) {
+        row[i] = data[data[primitives[i] + Batch.VALUES] + offset];
+      }
+    }
+    for (int i = from; needsKind && i < to; i++) {
+      fragments.backFacingRow()[i] = !state.facesFront(Coverage.cross(data, as[i], bs[i], cs[i]));
+    }
+  }
+
+  private void mixEach(
+      int[] data, int offset, float[] weightB, float[] weightC, float[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      float first = Float.intBitsToFloat(data[as[i] + offset]);
+      out[i] =
+          first
+              + weightB[i] * (Float.intBitsToFloat(data[bs[i] + offset]) - first)
+              + weightC[i] * (Float.intBitsToFloat(data[cs[i] + offset]) - first);
+    }
+  }
+
+  /** Adds what does not depend on the primitive, once all fragments are placed. */
+  void finish(int count) {
+    if (!needsPosition) {
+      return;
+    }
+    lanes.coordinate(pixels, 0, left + 0.5f, fragments.positionRow(0), count);
+    lanes.coordinate(pixels, TiledImage.SHIFT, top + 0.5f, fragments.positionRow(1), count);
+    float[] depths = fragments.positionRow(2);
+    if (!state.quads) {
+      lanes.clamp(depths, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      if (!fragments.isHelper(i)) {
+        depths[i] = ScalarLanes.clamp(depths[i]);
+      }
     }
   }
 }

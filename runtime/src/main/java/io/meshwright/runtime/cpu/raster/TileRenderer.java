@@ -13,9 +13,17 @@ public final class TileRenderer {
   private final Batch batch;
   private final int worker;
   private final OutputMode mode;
-  private final TileShader shader;
-  private final Coverage coverage;
+  private final SmallTriangles small;
+  private final Visibility visibility;
+  private final Coverage coverage = new Coverage();
   private final Clipper clipper;
+  private final Box box = new Box();
+
+  /** Where the vertices of the primitive that is being drawn lie, and its own values. */
+  private final int[] corners;
+
+  private int values;
+  private boolean drawsSmall;
   private int left;
   private int top;
   private int scratch;
@@ -28,9 +36,10 @@ public final class TileRenderer {
     this.batch = batch;
     this.worker = worker;
     mode = state.shape.mode();
-    shader = new TileShader(state, kernel);
-    coverage = new Coverage(shader);
+    small = new SmallTriangles(state);
+    visibility = new Visibility(state, kernel, small);
     clipper = new Clipper(state);
+    corners = new int[Clipper.maxCorners(state)];
   }
 
   /** Returns the room that a worker needs for the results of clipping. */
@@ -39,7 +48,7 @@ public final class TileRenderer {
   }
 
   private static int clippedWords(RasterState state) {
-    return Clipper.maxCorners(state) * (state.varyings.vertexWords() + Batch.PRIMITIVE_WORDS);
+    return Clipper.maxCorners(state) * state.varyings.vertexWords();
   }
 
   /** Draws all of the batch that touches a tile. */
@@ -47,8 +56,9 @@ public final class TileRenderer {
     left = image.left(tile);
     top = image.top(tile);
     scratch = batch.scratchStart(worker);
-    image.open(tile);
-    shader.start(image, tile);
+    drawsSmall = state.allowsSmallTriangles && image.samples.count == 1;
+    coverage.start(image.samples, left, top);
+    visibility.start(batch.lanes, image, tile);
     int packetSize = 1 << batch.packetShift;
     for (int chunk = 0; chunk < batch.chunks; chunk++) {
       int bin = chunk * image.tiles() + tile;
@@ -64,7 +74,7 @@ public final class TileRenderer {
         batch.bins[bin] = 0;
       }
     }
-    shader.flush(batch.data);
+    visibility.finish(batch.data);
   }
 
   private void drawLayer(int layer, int start, int count) {
@@ -89,87 +99,113 @@ public final class TileRenderer {
       if (((x1 - x0) | (y1 - y0)) < 0) {
         continue;
       }
-      coverage.setBox(x0, y0, x1, y1);
       if (data[primitive + Batch.VALUES] < 0) {
         drawClipped(data, primitive);
-      } else if (mode == OutputMode.TRIANGLES) {
-        coverage.triangle(data, primitive);
-      } else if (mode == OutputMode.LINES) {
-        coverage.line(data, primitive);
-      } else {
-        coverage.point(data, primitive);
-      }
-      if (state.shadesInOrder) {
-        shader.endPrimitive(data);
+      } else if (!drawsSmall || !small.draw(data, primitive, x0, y0, x1 - x0, y1 - y0)) {
+        coverage.setBox(x0, y0, x1, y1);
+        corners[0] = data[primitive + Batch.A];
+        corners[1] = data[primitive + Batch.B];
+        corners[2] = data[primitive + Batch.C];
+        values = data[primitive + Batch.VALUES];
+        draw(data, 3);
       }
     }
   }
 
+  /** Clips and draws a primitive for each of its viewports. */
   private void drawClipped(int[] data, int primitive) {
-    if (scratch + clippedWords(state) > batch.scratchStart(worker + 1)) {
-      shader.flush(data);
-      scratch = batch.scratchStart(worker);
-    }
     int words = state.varyings.vertexWords();
-    int values = ~data[primitive + Batch.VALUES];
-    int a = scratch;
-    int corners =
-        clipper.clip(
-            batch.viewports[state.builtIns.viewport(data, values)],
-            data,
-            data[primitive + Batch.A],
-            data[primitive + Batch.B],
-            data[primitive + Batch.C],
-            a);
-    scratch += corners * words;
-    if (mode == OutputMode.LINES) {
-      coverage.line(data, describe(data, a, a + words, a, values));
-    } else if (mode == OutputMode.POINTS) {
-      coverage.point(data, describe(data, a, a, a, values));
+    values = batch.values(primitive);
+    for (int rest = batch.viewportsOf(state.builtIns, values); rest != 0; rest &= rest - 1) {
+      if (scratch + clippedWords(state) > batch.scratchStart(worker + 1)) {
+        visibility.releaseSurfaces(data);
+        scratch = batch.scratchStart(worker);
+      }
+      Viewport viewport = batch.viewports[Integer.numberOfTrailingZeros(rest)];
+      int count =
+          clipper.clip(
+              viewport,
+              data,
+              data[primitive + Batch.A],
+              data[primitive + Batch.B],
+              data[primitive + Batch.C],
+              scratch);
+      if (count == 0) {
+        continue;
+      }
+      box.start(data, scratch, words, count);
+      box.finish(viewport, state.reach(data, scratch));
+      int x0 = Math.max(box.x0, left);
+      int y0 = Math.max(box.y0, top);
+      int x1 = Math.min(box.x1, left + TiledImage.SIDE - 1);
+      int y1 = Math.min(box.y1, top + TiledImage.SIDE - 1);
+      if (x0 <= x1 && y0 <= y1) {
+        coverage.setBox(x0, y0, x1, y1);
+        for (int i = 0; i < count; i++, scratch += words) {
+          corners[i] = scratch;
+        }
+        draw(data, count);
+      }
+    }
+  }
+
+  /** Draws the point or the line in {@link #corners}, or the polygon of that many. */
+  private void draw(int[] data, int count) {
+    if (mode == OutputMode.TRIANGLES) {
+      drawPolygon(data, count);
+    } else if (mode == OutputMode.LINES) {
+      drawLine(data, corners[0], corners[1], 0, true);
     } else {
-      drawFan(data, a, corners, values);
+      Surface surface = visibility.next();
+      if (coverage.point(surface, data, corners[0], state.reach(data, corners[0]))) {
+        add(data, surface, true);
+      }
     }
   }
 
   /**
-   * Draws a polygon. Snapping its corners to the grid can fold a sliver over, which must not show
-   * its other face, and which makes its neighbours overlap.
+   * Snapping the corners of a clipped polygon to the grid can fold a sliver over, which must not
+   * show its other face, and which makes its neighbours overlap.
    */
-  private void drawFan(int[] data, int a, int corners, int values) {
-    int words = state.varyings.vertexWords();
-    int last = a + (corners - 1) * words;
+  private void drawPolygon(int[] data, int count) {
+    int a = corners[0];
     long whole = 0;
-    for (int b = a + words; b < last; b += words) {
-      whole += cross(data, a, b, b + words);
+    for (int i = 2; i < count; i++) {
+      whole += Coverage.cross(data, a, corners[i - 1], corners[i]);
     }
-    if (!state.keeps(whole)) {
+    boolean front = state.facesFront(whole);
+    if (state.culls(front)) {
       return;
     }
-    for (int b = a + words; b < last; b += words) {
-      if (Long.signum(cross(data, a, b, b + words)) == Long.signum(whole)) {
-        coverage.anyTriangle(data, describe(data, a, b, b + words, values));
-        if (state.lateTest != null) {
-          shader.endPrimitive(data);
-        }
+    if (state.wireframe) {
+      float bias = state.bias(data, a, corners[1], corners[2]);
+      for (int i = 0; i < count; i++) {
+        drawLine(data, corners[i], corners[(i + 1) % count], bias, front);
+      }
+      return;
+    }
+    for (int i = 2; i < count && whole != 0; i++) {
+      int b = corners[i - 1];
+      int c = corners[i];
+      Surface surface = visibility.next();
+      if (Long.signum(Coverage.cross(data, a, b, c)) == Long.signum(whole)
+          && coverage.triangle(surface, data, a, b, c, state.bias(data, a, b, c))) {
+        add(data, surface, front);
       }
     }
   }
 
-  private static long cross(int[] data, int a, int b, int c) {
-    long abX = (long) data[b + Viewport.X] - data[a + Viewport.X];
-    long abY = (long) data[b + Viewport.Y] - data[a + Viewport.Y];
-    long acX = (long) data[c + Viewport.X] - data[a + Viewport.X];
-    long acY = (long) data[c + Viewport.Y] - data[a + Viewport.Y];
-    return abX * acY - acX * abY;
+  private void drawLine(int[] data, int a, int b, float bias, boolean front) {
+    Surface surface = visibility.next();
+    if (coverage.line(surface, data, a, b, bias)) {
+      add(data, surface, front);
+    }
   }
 
-  private int describe(int[] data, int a, int b, int c, int values) {
-    int primitive = scratch;
-    scratch += Batch.PRIMITIVE_WORDS;
-    data[primitive + Batch.A] = a;
-    data[primitive + Batch.B] = b;
-    data[primitive + Batch.C] = c;
-    data[primitive + Batch.VALUES] = values;
-    return primitive;
+  private void add(int[] data, Surface surface, boolean front) {
+    surface.provoking = corners[0];
+    surface.values = values;
+    surface.frontFacing = front;
+    visibility.add(data, surface);
   }
 }

@@ -1,12 +1,14 @@
 package io.meshwright.runtime.cpu.raster;
 
+import io.meshwright.runtime.Scissor;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes clip positions to the grid, on which the centre of pixel (x, y) is at (256 x, 256 y). The
  * results go into the header of a vertex.
  */
-public final class Viewport {
+final class Viewport {
   static final int SUBPIXEL_BITS = 8;
   static final int PIXEL = 1 << SUBPIXEL_BITS;
 
@@ -39,30 +41,52 @@ public final class Viewport {
   private static final double ROUNDER = 0x1.8p52;
 
   // The pixels that may be drawn; the right and bottom ones are the first beyond.
-  final int left;
-  final int top;
-  final int right;
-  final int bottom;
+  int left;
+  int top;
+  int right;
+  int bottom;
+
+  /** The {@link Samples#reach} of the target. */
+  int sampleReach;
 
   /** The guard band in units of w. It is a power of two, so that multiplying by it is exact. */
-  final float guard;
+  float guard;
 
-  private final float halfWidth;
-  private final float halfHeight;
-  private final float centerX;
-  private final float centerY;
+  private float halfWidth;
+  private float halfHeight;
+  private float centerX;
+  private float centerY;
+  private float minDepth;
+  private float depthRange;
 
-  /** Takes a rectangle of the image, in pixels. */
-  public Viewport(int left, int top, int width, int height) {
-    this.left = left;
-    this.top = top;
-    right = left + width;
-    bottom = top + height;
-    halfWidth = width / 2f;
-    halfHeight = height / 2f;
-    centerX = left + halfWidth;
-    centerY = top + halfHeight;
-    guard = Integer.highestOneBit(2 * GUARD_PIXELS / Math.max(width, height));
+  /** Takes the pixels of an image whose centres are in a rectangle and in the scissor, if any. */
+  void set(io.meshwright.runtime.Viewport area, @Nullable Scissor scissor, TiledImage image) {
+    halfWidth = area.width() / 2;
+    halfHeight = area.height() / 2;
+    centerX = area.x() + halfWidth;
+    centerY = area.y() + halfHeight;
+    minDepth = area.minDepth();
+    depthRange = area.maxDepth() - minDepth;
+    int side = (int) Math.ceil(Math.max(Math.max(area.width(), Math.abs(area.height())), 1));
+    guard = Integer.highestOneBit(2 * GUARD_PIXELS / side);
+    sampleReach = image.samples.reach;
+
+    float otherY = area.y() + area.height();
+    left = Math.max(firstPixel(snap(area.x())), 0);
+    top = Math.max(firstPixel(snap(Math.min(area.y(), otherY))), 0);
+    right = Math.min(firstPixel(snap(area.x() + area.width())), image.shape().width());
+    bottom = Math.min(firstPixel(snap(Math.max(area.y(), otherY))), image.shape().height());
+    if (scissor != null) {
+      left = Math.max(left, scissor.x());
+      top = Math.max(top, scissor.y());
+      right = Math.min(right, scissor.x() + scissor.width());
+      bottom = Math.min(bottom, scissor.y() + scissor.height());
+    }
+  }
+
+  /** Returns 1/w of a vertex that has been projected. */
+  static float inverseW(int[] data, int vertex) {
+    return Float.intBitsToFloat(data[vertex + INVERSE_W]);
   }
 
   /** Returns the code of a vertex, and fills its header, which is valid if it needs no clipping. */
@@ -74,7 +98,7 @@ public final class Viewport {
     float inverseW = 1 / w;
     data[vertex + X] = snap(x * inverseW * halfWidth + centerX);
     data[vertex + Y] = snap(y * inverseW * halfHeight + centerY);
-    data[vertex + DEPTH] = Float.floatToRawIntBits(z * inverseW);
+    data[vertex + DEPTH] = Float.floatToRawIntBits(z * inverseW * depthRange + minDepth);
     data[vertex + INVERSE_W] = Float.floatToRawIntBits(inverseW);
     boolean inside = Math.abs(x) <= w && Math.abs(y) <= w && z >= 0 && z <= w;
     return inside && w >= MIN_W && w <= Float.MAX_VALUE ? 0 : code(x, y, z, w);

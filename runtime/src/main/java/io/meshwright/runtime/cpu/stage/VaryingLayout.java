@@ -163,8 +163,15 @@ public final class VaryingLayout {
     return userWords.get(offset - USER);
   }
 
-  /** Returns whether fragments need their window position, or their weights on the screen. */
-  public boolean needsScreenValues() {
-    return windowPosition || userWords.contains(Varying.Interpolation.NO_PERSPECTIVE);
+  /** Returns whether fragments need their window position. */
+  public boolean needsPosition() {
+    return windowPosition;
+  }
+
+  /** Returns the offsets of the words, from {@link #USER} on, that are interpolated in one way. */
+  public int[] offsets(Varying.Interpolation kind) {
+    return IntStream.range(USER, vertexWords())
+        .filter(offset -> interpolation(offset) == kind)
+        .toArray();
   }
 }

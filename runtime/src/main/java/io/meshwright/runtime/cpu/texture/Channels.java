@@ -3,7 +3,7 @@ package io.meshwright.runtime.cpu.texture;
 import io.meshwright.runtime.TextureFormat;
 
 /** Turns the words of a texel into floats. A word of zeros gives 0 in every format. */
-final class Channels {
+public final class Channels {
   private static final float[] UNORM = new float[256];
   private static final float[] SRGB = new float[256];
 
@@ -11,15 +11,17 @@ final class Channels {
     for (int i = 0; i < 256; i++) {
       double encoded = i / 255.0;
       UNORM[i] = (float) encoded;
-      SRGB[i] =
-          (float)
-              (encoded <= 0.04045
-                  ? encoded / 12.92
-                  : StrictMath.pow((encoded + 0.055) / 1.055, 2.4));
+      SRGB[i] = linear(encoded);
     }
   }
 
   private Channels() {}
+
+  /** Returns the linear value of an sRGB one. */
+  public static float linear(double encoded) {
+    return (float)
+        (encoded <= 0.04045 ? encoded / 12.92 : StrictMath.pow((encoded + 0.055) / 1.055, 2.4));
+  }
 
   /** Returns how many channels a word holds. */
   static int perWord(TextureFormat format) {
@@ -31,7 +33,7 @@ final class Channels {
   }
 
   /** Returns a channel, counted within its word. */
-  static float decode(TextureFormat format, int word, int channel) {
+  public static float decode(TextureFormat format, int word, int channel) {
     // Unlike a switch on an enum, these tests read no table; they run for every channel of a texel.
     if (format == TextureFormat.R32F || format == TextureFormat.RGBA32F) {
       return Float.intBitsToFloat(word);

@@ -57,11 +57,10 @@ public final class CpuTexture implements DriverTexture {
   /**
    * Returns a texture that shows whatever the source holds when it is sampled.
    *
-   * @param shape of one level: RGBA8 for colours, or R32F for depths
+   * @param shape of one level
    */
   public static CpuTexture over(TextureShape shape, TexelSource source) {
-    if (shape.levels() != 1
-        || (shape.format() != TextureFormat.RGBA8 && shape.format() != TextureFormat.R32F)) {
+    if (shape.levels() != 1) {
       throw new IllegalArgumentException("No attachment has the shape " + shape);
     }
     return new CpuTexture(shape, new int[0][], source);
@@ -78,10 +77,7 @@ public final class CpuTexture implements DriverTexture {
   /** Returns a word of a texel within the texture, with its first channel in the low bits. */
   int word(int level, int layer, int x, int y, int word) {
     if (source != null) {
-      int texel = source.texel(x, y, layer);
-      return format == TextureFormat.R32F
-          ? texel
-          : Integer.reverseBytes(Integer.rotateLeft(texel, Byte.SIZE));
+      return source.texel(x, y, layer, word);
     }
     int index = (layer * height(level) + y) * width(level) + x;
     return format == TextureFormat.R8

@@ -4,6 +4,6 @@ package io.meshwright.runtime.cpu.texture;
 @FunctionalInterface
 public interface TexelSource {
 
-  /** Returns a colour as 0xAARRGGBB, or the bits of a depth. The pixel is within the attachment. */
-  int texel(int x, int y, int layer);
+  /** Returns a word of a pixel within the attachment, with its first channel in the low bits. */
+  int texel(int x, int y, int layer, int word);
 }

@@ -299,9 +299,9 @@ class SamplingTest {
 
   @Test
   void attachmentsReadAsTheyAreNow() {
-    int[] pixel = {0x663300ff};
+    int[] pixel = {0x66ff0033};
     TextureShape shape = new TextureShape(TextureKind.ARRAY, TextureFormat.RGBA8, 4, 4, 4, 1);
-    TexelSource source = (x, y, layer) -> x == 1 && y == 2 && layer == 3 ? pixel[0] : 0;
+    TexelSource source = (x, y, layer, word) -> x == 1 && y == 2 && layer == 3 ? pixel[0] : 0;
     Sampling.fetch(
         new BoundTexture(CpuTexture.over(shape, source), shape, Sampler.NEAREST), 1, 2, 3, 0, out);
     assertThat(out).containsExactly(0.2f, 0, 1, 0.4f);

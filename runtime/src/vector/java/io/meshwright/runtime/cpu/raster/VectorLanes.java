@@ -1,0 +1,264 @@
+package io.meshwright.runtime.cpu.raster;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.NE;
+import static jdk.incubator.vector.VectorOperators.OR;
+
+import io.meshwright.runtime.cpu.stage.Fragments;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops on the widest vectors of the machine.
+ *
+ * <p>It uses only what JDK 17 compiles to instructions: no masked access, no mask to or from bits,
+ * no cast of floats to ints. No vector is passed to a method of ours, where one that the JIT does
+ * not inline would make it an object.
+ */
+final class VectorLanes implements Lanes {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+  private static final int LENGTH = INTS.length();
+  private static final int SIDE = TiledImage.SIDE;
+  private static final int ONE = Float.floatToRawIntBits(1);
+
+  /** The number of each lane, as an int, as a float and as a bit. */
+  private static final int[] NUMBERS = IntStream.range(0, LENGTH).toArray();
+
+  private static final float[] COLUMNS = new float[SIDE + LENGTH];
+  private static final int[] BITS = IntStream.range(0, LENGTH).map(lane -> 1 << lane).toArray();
+
+  static {
+    for (int i = 0; i < COLUMNS.length; i++) {
+      COLUMNS[i] = i;
+    }
+  }
+
+  VectorLanes() {
+    if (LENGTH < 4 || LENGTH > Fragments.ROW - Fragments.CAPACITY || FLOATS.length() != LENGTH) {
+      throw new UnsupportedOperationException("No use for vectors of " + INTS);
+    }
+  }
+
+  @Override
+  public boolean testDepth(
+      Surface surface, Samples samples, int sample, DepthTest test, int[] depths) {
+    float fromX = samples.dx(sample) - surface.anchorX;
+    float fromY = samples.dy(sample) - surface.anchorY;
+    long[] masks = surface.masks;
+    int written = test.writes ? -1 : 0;
+    long any = 0;
+    for (int row = surface.firstRow; row <= surface.lastRow; row++) {
+      long mask = masks[sample * SIDE + row];
+      int start = sample * TiledImage.PLANE + row * SIDE;
+      float edgeB = surface.edgeB + surface.stepBy * (row + fromY);
+      float edgeC = surface.edgeC + surface.stepCy * (row + fromY);
+      long rest = mask;
+      while (rest != 0) {
+        int column = Long.numberOfTrailingZeros(rest);
+        FloatVector dx = FloatVector.fromArray(FLOATS, COLUMNS, column).add(fromX);
+        IntVector depth =
+            dx.mul(surface.stepBx)
+                .add(edgeB)
+                .mul(surface.scale)
+                .mul(surface.toB)
+                .add(surface.depth)
+                .add(dx.mul(surface.stepCx).add(edgeC).mul(surface.scale).mul(surface.toC))
+                .reinterpretAsInts()
+                .max(0)
+                .min(ONE);
+        IntVector stored = IntVector.fromArray(INTS, depths, start + column);
+        IntVector covered = IntVector.fromArray(INTS, BITS, 0).and((int) (rest >>> column));
+        VectorMask<Integer> passes = depth.sub(stored).add(test.offset).compare(LE, test.limit);
+        stored
+            .blend(depth, covered.and(written).compare(NE, 0).and(passes))
+            .intoArray(depths, start + column);
+        mask ^= (long) covered.blend(0, passes).reduceLanes(OR) << column;
+        rest &= (-1L << LENGTH) << column;
+      }
+      masks[sample * SIDE + row] = mask;
+      any |= mask;
+    }
+    return any != 0;
+  }
+
+  @Override
+  public void copy(int[] source, int from, int[] out, int at, int length) {
+    for (int i = 0; i < length; i += LENGTH) {
+      IntVector.fromArray(INTS, source, from + i).intoArray(out, at + i);
+    }
+  }
+
+  @Override
+  public void weigh(Surface surface, int[] data, int[] pixels, Weights out, int from, int to) {
+    float inverseA = Viewport.inverseW(data, surface.a);
+    float inverseB = Viewport.inverseW(data, surface.b);
+    float inverseC = Viewport.inverseW(data, surface.c);
+    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+    for (int i = from; i < to; i += LENGTH) {
+      IntVector pixel = IntVector.fromArray(INTS, pixels, i);
+      var dx = (FloatVector) pixel.and(SIDE - 1).sub(surface.anchorX).convertShape(I2F, FLOATS, 0);
+      var dy =
+          (FloatVector)
+              pixel
+                  .lanewise(ASHR, TiledImage.SHIFT)
+                  .sub(surface.anchorY)
+                  .convertShape(I2F, FLOATS, 0);
+      FloatVector b =
+          dy.mul(surface.stepBy).add(surface.edgeB).add(dx.mul(surface.stepBx)).mul(surface.scale);
+      FloatVector c =
+          dy.mul(surface.stepCy).add(surface.edgeC).add(dx.mul(surface.stepCx)).mul(surface.scale);
+      FloatVector shareB = b.mul(inverseB);
+      FloatVector shareC = c.mul(inverseC);
+      FloatVector sum = one.sub(b).sub(c).mul(inverseA).add(shareB).add(shareC);
+      FloatVector w = one.div(sum);
+      b.intoArray(out.screenB, i);
+      c.intoArray(out.screenC, i);
+      shareB.mul(w).intoArray(out.smoothB, i);
+      shareC.mul(w).intoArray(out.smoothC, i);
+      sum.intoArray(out.inverseW, i);
+    }
+  }
+
+  @Override
+  public void mix(
+      float first,
+      float toB,
+      float toC,
+      float[] weightB,
+      float[] weightC,
+      float[] out,
+      int from,
+      int to) {
+    for (int i = from; i < to; i += LENGTH) {
+      FloatVector.fromArray(FLOATS, weightB, i)
+          .mul(toB)
+          .add(first)
+          .add(FloatVector.fromArray(FLOATS, weightC, i).mul(toC))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void coordinate(int[] pixels, int shift, float origin, float[] out, int count) {
+    for (int i = 0; i < count; i += LENGTH) {
+      IntVector place = IntVector.fromArray(INTS, pixels, i).lanewise(ASHR, shift).and(SIDE - 1);
+      ((FloatVector) place.convertShape(I2F, FLOATS, 0)).add(origin).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void clamp(float[] row, int count) {
+    for (int i = 0; i < count; i += LENGTH) {
+      FloatVector value = FloatVector.fromArray(FLOATS, row, i);
+      FloatVector.zero(FLOATS)
+          .blend(value, value.compare(GT, 0f))
+          .reinterpretAsInts()
+          .min(ONE)
+          .reinterpretAsFloats()
+          .intoArray(row, i);
+    }
+  }
+
+  @Override
+  public void blend(Term source, Term destination, float[] out, int count) {
+    float[] first = source.value();
+    float[] firstFactor = source.factor();
+    float firstConstant = source.constant();
+    float firstSlope = source.slope();
+    float[] second = destination.value();
+    float[] secondFactor = destination.factor();
+    float secondConstant = destination.constant();
+    float secondSlope = destination.slope();
+    for (int i = 0; i < count; i += LENGTH) {
+      FloatVector.fromArray(FLOATS, firstFactor, i)
+          .mul(firstSlope)
+          .add(firstConstant)
+          .mul(FloatVector.fromArray(FLOATS, first, i))
+          .add(
+              FloatVector.fromArray(FLOATS, secondFactor, i)
+                  .mul(secondSlope)
+                  .add(secondConstant)
+                  .mul(FloatVector.fromArray(FLOATS, second, i)))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void pack(float[][] channels, int[] out, int count) {
+    shiftIn(channels[3], out, count);
+    shiftIn(channels[0], out, count);
+    shiftIn(channels[1], out, count);
+    shiftIn(channels[2], out, count);
+  }
+
+  /** Moves each int up by a byte, and puts a channel's level below. */
+  private static void shiftIn(float[] channel, int[] out, int count) {
+    for (int i = 0; i < count; i += LENGTH) {
+      FloatVector value = FloatVector.fromArray(FLOATS, channel, i);
+      FloatVector.zero(FLOATS)
+          .blend(value, value.compare(GT, 0f))
+          .reinterpretAsInts()
+          .min(ONE)
+          .reinterpretAsFloats()
+          .mul(255f)
+          .add(ScalarLanes.ROUNDER)
+          .reinterpretAsInts()
+          .and(0xFF)
+          .or(IntVector.fromArray(INTS, out, i).lanewise(LSHL, Byte.SIZE))
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void unpack(int[] argb, float[][] out, int count) {
+    unpack(argb, 16, out[0], count);
+    unpack(argb, 8, out[1], count);
+    unpack(argb, 0, out[2], count);
+    unpack(argb, 24, out[3], count);
+  }
+
+  private static void unpack(int[] argb, int shift, float[] out, int count) {
+    for (int i = 0; i < count; i += LENGTH) {
+      IntVector level = IntVector.fromArray(INTS, argb, i).lanewise(ASHR, shift).and(0xFF);
+      ((FloatVector) level.convertShape(I2F, FLOATS, 0)).mul(ScalarLanes.LEVEL).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void gather(int[] tile, int plane, int[] pixels, int[] out, int count) {
+    int i = 0;
+    for (; i <= count - LENGTH && isRun(pixels, i); i += LENGTH) {
+      IntVector.fromArray(INTS, tile, plane + pixels[i]).intoArray(out, i);
+    }
+    for (; i < count; i++) {
+      out[i] = tile[plane + pixels[i]];
+    }
+  }
+
+  @Override
+  public void scatter(int[] values, int[] tile, int plane, int[] pixels, int count) {
+    int i = 0;
+    for (; i <= count - LENGTH && isRun(pixels, i); i += LENGTH) {
+      IntVector.fromArray(INTS, values, i).intoArray(tile, plane + pixels[i]);
+    }
+    for (; i < count; i++) {
+      tile[plane + pixels[i]] = values[i];
+    }
+  }
+
+  /** Returns whether a vector's worth of pixels follow each other, as inside a large triangle. */
+  private static boolean isRun(int[] pixels, int first) {
+    return IntVector.fromArray(INTS, NUMBERS, 0)
+        .add(pixels[first])
+        .eq(IntVector.fromArray(INTS, pixels, first))
+        .allTrue();
+  }
+}
