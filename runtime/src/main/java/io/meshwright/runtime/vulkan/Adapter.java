@@ -13,6 +13,7 @@ import static org.lwjgl.vulkan.VK10.vkEnumerateDeviceExtensionProperties;
 import static org.lwjgl.vulkan.VK10.vkEnumeratePhysicalDevices;
 import static org.lwjgl.vulkan.VK10.vkGetPhysicalDeviceProperties;
 import static org.lwjgl.vulkan.VK10.vkGetPhysicalDeviceQueueFamilyProperties;
+import static org.lwjgl.vulkan.VK11.vkGetPhysicalDeviceProperties2;
 import static org.lwjgl.vulkan.VK12.VK_API_VERSION_1_2;
 
 import java.nio.ByteBuffer;
@@ -27,6 +28,8 @@ import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VkInstance;
 import org.lwjgl.vulkan.VkPhysicalDevice;
 import org.lwjgl.vulkan.VkPhysicalDeviceProperties;
+import org.lwjgl.vulkan.VkPhysicalDeviceProperties2;
+import org.lwjgl.vulkan.VkPhysicalDeviceVulkan12Properties;
 import org.lwjgl.vulkan.VkQueueFamilyProperties;
 
 /**
@@ -44,7 +47,7 @@ record Adapter(
     Set<String> extensions) {
 
   /** Best first. Equals keep the loader's order, which follows the user's settings. */
-  static final Comparator<Adapter> PREFERENCE = Comparator.comparingInt(Adapter::rank);
+  static final Comparator<Adapter> PREFERENCE = Comparator.comparing(Adapter::kind);
 
   /** Returns every device, best first. */
   static List<Adapter> list(VkInstance instance) {
@@ -90,19 +93,19 @@ record Adapter(
     }
   }
 
-  private int rank() {
+  DeviceSummary.Kind kind() {
     return switch (type) {
-      case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU -> 0;
-      case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU -> 1;
-      case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU -> 2;
-      case VK_PHYSICAL_DEVICE_TYPE_CPU -> 4;
-      default -> 3;
+      case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU -> DeviceSummary.Kind.DISCRETE;
+      case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU -> DeviceSummary.Kind.INTEGRATED;
+      case VK_PHYSICAL_DEVICE_TYPE_VIRTUAL_GPU -> DeviceSummary.Kind.VIRTUAL;
+      case VK_PHYSICAL_DEVICE_TYPE_CPU -> DeviceSummary.Kind.SOFTWARE;
+      default -> DeviceSummary.Kind.OTHER;
     };
   }
 
   /** Returns why the device will not do, as words that follow its name, or null if it will. */
-  @Nullable String objection(boolean allowSoftware) {
-    if (type == VK_PHYSICAL_DEVICE_TYPE_CPU && !allowSoftware) {
+  @Nullable String objection(Request request) {
+    if (type == VK_PHYSICAL_DEVICE_TYPE_CPU && !request.allowSoftware()) {
       return "is a software device";
     } else if (apiVersion < VK_API_VERSION_1_2) {
       return "has Vulkan " + Loader.versionName(apiVersion) + ", and 1.2 is needed";
@@ -111,17 +114,44 @@ record Adapter(
     }
     try (MemoryStack stack = stackPush()) {
       DeviceFeatures features = DeviceFeatures.of(stack, this);
-
-      if (!features.meshShaders()) {
-        return "has no mesh shaders (VK_EXT_mesh_shader)";
+      if (request.meshShaders() != Request.MeshShaders.NONE
+          && request.meshShaders().choose(features::has) == MeshApi.NONE) {
+        return "has no mesh shaders (VK_EXT_mesh_shader or VK_NV_mesh_shader)";
       } else if (!features.robustBufferAccess()) {
         return "has no robustBufferAccess";
-
       } else if (!Formats.supports(
           handle, Formats.DEPTH, VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT)) {
         return "has no 32-bit float depth";
       }
     }
     return null;
+  }
+
+  DeviceSummary summarize(int index) {
+    String version = Loader.versionName(apiVersion);
+    String objection = objection(new Request(Request.MeshShaders.NONE, true));
+    if (apiVersion < VK_API_VERSION_1_2) {
+      return new DeviceSummary(index, name, kind(), "", version, false, false, objection, null);
+    }
+    try (MemoryStack stack = stackPush()) {
+      var v12 = VkPhysicalDeviceVulkan12Properties.calloc(stack).sType$Default();
+      vkGetPhysicalDeviceProperties2(
+          handle, VkPhysicalDeviceProperties2.calloc(stack).sType$Default().pNext(v12));
+      DeviceFeatures features = DeviceFeatures.of(stack, this);
+      return new DeviceSummary(
+          index,
+          name,
+          kind(),
+          (v12.driverNameString() + " " + v12.driverInfoString()).strip(),
+          version,
+          features.has(MeshApi.EXT),
+          features.has(MeshApi.NV),
+          objection,
+          objection == null
+              ? DeviceLimits.of(
+                      handle, queueFamily, Request.MeshShaders.PREFER_EXT.choose(features::has))
+                  .summarize()
+              : null);
+    }
   }
 }

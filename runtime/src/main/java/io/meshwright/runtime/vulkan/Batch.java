@@ -1,6 +1,7 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.system.MemoryStack.stackPush;
+import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
 import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_COMMAND_BUFFER_LEVEL_PRIMARY;
@@ -87,9 +88,9 @@ final class Batch {
     uniforms =
         new HostArena(
             allocator,
-            VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT,
+            VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
             UNIFORM_BLOCK,
-            gpu.limits().uniformAlignment(),
+            gpu.limits().bufferAlignment(),
             cleanup);
     staging =
         new HostArena(allocator, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, STAGING_BLOCK, 16, cleanup);

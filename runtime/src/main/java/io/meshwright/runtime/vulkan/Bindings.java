@@ -12,17 +12,25 @@ import org.jspecify.annotations.Nullable;
 /** What is bound to each stage. */
 final class Bindings {
   private final Map<Stage, @Nullable StageBindings> stages = new EnumMap<>(Stage.class);
+  private @Nullable BufferRange firstTasks;
 
   void set(Stage stage, @Nullable StageBindings bindings) {
     stages.put(stage, bindings);
+  }
+
+  /** Sets the storage that a first-task variant has beyond those of its shader. */
+  void setFirstTasks(BufferRange range) {
+    firstTasks = range;
   }
 
   StageBindings of(Stage stage) {
     return requireNonNull(stages.get(stage));
   }
 
-  VulkanBuffer storage(Slot.Storage slot) {
-    return (VulkanBuffer) of(slot.stage()).storage(slot.index());
+  BufferRange storage(Slot.Storage slot) {
+    return slot.index() == Slot.Storage.FIRST_TASKS
+        ? requireNonNull(firstTasks)
+        : (VulkanBuffer) of(slot.stage()).storage(slot.index());
   }
 
   BoundTexture texture(Slot.Textures slot, int element) {

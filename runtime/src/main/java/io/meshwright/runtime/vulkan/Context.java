@@ -19,7 +19,7 @@ record Context(
     Viewports viewports = new Viewports(gpu.limits().images().maxViewports());
     Timeline timeline = new Timeline(gpu, allocator, cleanup);
     allocator.whenFull(timeline::finishSubmitted);
-    Hazards hazards = new Hazards();
+    Hazards hazards = new Hazards(gpu);
     Readback readback = new Readback(allocator, timeline, hazards, cleanup);
     return new Context(
         gpu, allocator, timeline, hazards, readback, renderPasses, samplers, viewports);

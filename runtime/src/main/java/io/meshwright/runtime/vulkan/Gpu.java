@@ -1,9 +1,12 @@
 package io.meshwright.runtime.vulkan;
 
+import static java.util.Objects.requireNonNull;
 import static org.lwjgl.system.MemoryStack.stackPush;
-import static org.lwjgl.vulkan.EXTMeshShader.VK_EXT_MESH_SHADER_EXTENSION_NAME;
-import static org.lwjgl.vulkan.EXTRobustness2.VK_EXT_ROBUSTNESS_2_EXTENSION_NAME;
-import static org.lwjgl.vulkan.KHRPortabilitySubset.VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME;
+import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
+import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_VERTEX_SHADER_BIT;
 import static org.lwjgl.vulkan.VK10.vkCreateDevice;
 import static org.lwjgl.vulkan.VK10.vkDestroyDevice;
 import static org.lwjgl.vulkan.VK10.vkGetDeviceQueue;
@@ -14,8 +17,10 @@ import io.meshwright.runtime.DeviceException;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.system.MemoryStack;
@@ -29,50 +34,59 @@ import org.lwjgl.vulkan.VkQueue;
 /**
  * An open Vulkan device and what is enabled on it. Whoever created the handles destroys them.
  *
- * @param linearFormats each {@code VkFormat} in use that it can filter linearly
- * @param nullDescriptors whether a descriptor may name no buffer
+ * @param formats what it can do with each {@code VkFormat} in use
  */
 record Gpu(
     VkDevice device,
     VkQueue queue,
     int queueFamily,
     String name,
+    MeshApi mesh,
     DeviceLimits limits,
     Set<Feature> features,
-    Set<Integer> linearFormats,
-    boolean nullDescriptors) {
+    Set<Capability> capabilities,
+    Map<Integer, Formats.Support> formats) {
 
   /** Opens the best device that will do. It lives until {@code cleanup} runs. */
-  static Gpu openBest(VkInstance instance, boolean allowSoftware, Cleanup cleanup) {
+  static Gpu openBest(VkInstance instance, Request request, Cleanup cleanup) {
+    List<Adapter> adapters = Adapter.list(instance);
+    if (adapters.isEmpty()) {
+      throw new DeviceException("Vulkan found no device");
+    }
     List<String> reasons = new ArrayList<>();
-    for (Adapter adapter : Adapter.list(instance)) {
-      String objection = adapter.objection(allowSoftware);
+    for (int i = 0; i < adapters.size(); i++) {
+      Adapter adapter = adapters.get(i);
+      if (!request.matches(i, adapter.name())) {
+        continue;
+      }
+      String objection = adapter.objection(request);
       if (objection == null) {
         try {
-          return open(adapter, cleanup);
+          return open(adapter, request.meshShaders(), cleanup);
         } catch (DeviceException e) {
           objection = "failed (" + e.getMessage() + ")";
         }
       }
       reasons.add(adapter.name() + " " + objection);
     }
-    throw new DeviceException(
-        reasons.isEmpty()
-            ? "Vulkan found no device"
-            : "No Vulkan device will do: " + String.join("; ", reasons));
+    if (reasons.isEmpty()) {
+      throw new DeviceException(
+          IntStream.range(0, adapters.size())
+              .mapToObj(i -> i + ": " + adapters.get(i).name())
+              .collect(
+                  Collectors.joining(
+                      "; ", "No Vulkan device " + request.describeChoice() + ". There are ", "")));
+    }
+    throw new DeviceException("No Vulkan device will do: " + String.join("; ", reasons));
   }
 
-  private static Gpu open(Adapter adapter, Cleanup cleanup) {
-    List<String> extensions =
-        Stream.of(
-                VK_EXT_MESH_SHADER_EXTENSION_NAME,
-                VK_EXT_ROBUSTNESS_2_EXTENSION_NAME,
-                VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME)
-            .filter(adapter.extensions()::contains)
-            .toList();
+  private static Gpu open(Adapter adapter, Request.MeshShaders wanted, Cleanup cleanup) {
     try (MemoryStack stack = stackPush()) {
+      DeviceFeatures supported = DeviceFeatures.of(stack, adapter);
+      MeshApi mesh = wanted.choose(supported::has);
+      List<String> extensions = DeviceFeatures.extensionsFor(mesh, adapter.extensions());
       DeviceFeatures features = new DeviceFeatures(stack, extensions);
-      features.enableFrom(DeviceFeatures.of(stack, adapter));
+      features.enableFrom(supported);
       var queues =
           VkDeviceQueueCreateInfo.calloc(1, stack)
               .sType$Default()
@@ -89,17 +103,43 @@ record Gpu(
       VkDevice device = new VkDevice(pointer.get(0), adapter.handle(), info, VK_API_VERSION_1_2);
       cleanup.add(() -> vkDestroyDevice(device, null));
       vkGetDeviceQueue(device, adapter.queueFamily(), 0, pointer);
-      DeviceLimits limits = DeviceLimits.of(adapter.handle());
+      DeviceLimits limits = DeviceLimits.of(adapter.handle(), adapter.queueFamily(), mesh);
       return new Gpu(
           device,
           new VkQueue(pointer.get(0), device),
           adapter.queueFamily(),
           adapter.name(),
+          mesh,
           limits,
           features.shaderFeatures(limits.subgroups().operations()),
-          Formats.linear(adapter.handle()),
-          features.nullDescriptors());
+          features.capabilities(),
+          Formats.support(adapter.handle()));
     }
+  }
+
+  boolean has(Capability capability) {
+    return capabilities.contains(capability);
+  }
+
+  /** Returns the refusal of something that needs a capability which the device lacks. */
+  DeviceException lacks(Capability capability, String subject, String advice) {
+    return new DeviceException(
+        "%s needs the Vulkan feature %s, which %s lacks. %s, or use the CPU back end."
+            .formatted(subject, capability.vulkanName, name, advice));
+  }
+
+  Formats.Support support(int format) {
+    return requireNonNull(formats.get(format));
+  }
+
+  /** Returns the pipeline stages in which shaders can run. A barrier may name no others. */
+  int shaderStages() {
+    return VK_PIPELINE_STAGE_VERTEX_SHADER_BIT
+        | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT
+        | VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT
+        | (mesh == MeshApi.NONE
+            ? 0
+            : VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT | VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT);
   }
 
   /** A Vulkan function that creates an object, with all but the result filled in. */

@@ -1,15 +1,17 @@
 package io.meshwright.runtime.vulkan;
 
-import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
-import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_INDEX_READ_BIT;
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_INDIRECT_COMMAND_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_SHADER_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_SHADER_WRITE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_TRANSFER_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_TRANSFER_WRITE_BIT;
-import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_TRANSFER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_VERTEX_INPUT_BIT;
 import static org.lwjgl.vulkan.VK10.vkCmdPipelineBarrier;
 
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.vulkan.VkCommandBuffer;
 import org.lwjgl.vulkan.VkMemoryBarrier;
 
@@ -19,18 +21,16 @@ import org.lwjgl.vulkan.VkMemoryBarrier;
  * submissions, which are all on one queue.
  */
 final class Hazards {
-  private static final int ALL_STAGES =
-      VK_PIPELINE_STAGE_TRANSFER_BIT
-          | VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT
-          | VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT
-          | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
   private static final int ALL_ACCESS =
       VK_ACCESS_TRANSFER_READ_BIT
           | VK_ACCESS_TRANSFER_WRITE_BIT
           | VK_ACCESS_SHADER_READ_BIT
-          | VK_ACCESS_SHADER_WRITE_BIT;
+          | VK_ACCESS_SHADER_WRITE_BIT
+          | VK_ACCESS_INDIRECT_COMMAND_READ_BIT
+          | VK_ACCESS_INDEX_READ_BIT;
 
   private final VkMemoryBarrier.Buffer barrier = VkMemoryBarrier.create(1).sType$Default();
+  private final int allStages;
   private long epoch = 1;
   private int pendingStages;
   private int pendingWrites;
@@ -39,6 +39,26 @@ final class Hazards {
   static final class History {
     private long read;
     private long written;
+  }
+
+  Hazards(Gpu gpu) {
+    allStages =
+        VK_PIPELINE_STAGE_TRANSFER_BIT
+            | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT
+            | VK_PIPELINE_STAGE_VERTEX_INPUT_BIT
+            | gpu.shaderStages();
+  }
+
+  /** Returns whether reading commands or indices, if there are any, must wait for a write. */
+  boolean mustWaitToRead(@Nullable VulkanBuffer buffer) {
+    return buffer != null && conflicts(buffer.history(), false);
+  }
+
+  /** Notes that a fixed stage reads commands or indices, if there are any. */
+  void noteRead(@Nullable VulkanBuffer buffer, int stage) {
+    if (buffer != null) {
+      note(buffer.history(), stage, false);
+    }
   }
 
   /** Returns whether an access must wait for an earlier one. */
@@ -76,7 +96,7 @@ final class Hazards {
   /** Orders all accesses so far before all that follow. It must be outside a render pass. */
   void barrier(VkCommandBuffer commands) {
     barrier.srcAccessMask(pendingWrites).dstAccessMask(ALL_ACCESS);
-    vkCmdPipelineBarrier(commands, pendingStages, ALL_STAGES, 0, barrier, null, null);
+    vkCmdPipelineBarrier(commands, pendingStages, allStages, 0, barrier, null, null);
     epoch++;
     pendingStages = 0;
     pendingWrites = 0;

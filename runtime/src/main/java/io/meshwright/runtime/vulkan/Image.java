@@ -7,12 +7,10 @@ import static org.lwjgl.vulkan.VK10.VK_IMAGE_ASPECT_DEPTH_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_TILING_OPTIMAL;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_TYPE_2D;
-import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_SAMPLED_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_VIEW_TYPE_2D;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_VIEW_TYPE_2D_ARRAY;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_VIEW_TYPE_CUBE;
 import static org.lwjgl.vulkan.VK10.VK_QUEUE_FAMILY_IGNORED;
-import static org.lwjgl.vulkan.VK10.VK_SAMPLE_COUNT_1_BIT;
 import static org.lwjgl.vulkan.VK10.vkCmdCopyBufferToImage;
 import static org.lwjgl.vulkan.VK10.vkCmdCopyImageToBuffer;
 import static org.lwjgl.vulkan.VK10.vkCmdPipelineBarrier;
@@ -47,14 +45,15 @@ final class Image {
    * @param format a {@code VkFormat}
    * @param cube whether it may be viewed as a cube
    */
-  record Shape(int format, int width, int height, int layers, int levels, boolean cube) {}
+  record Shape(
+      int format, int width, int height, int layers, int levels, int samples, boolean cube) {}
 
   /** Takes rows of pixels. */
   interface Rows {
     void accept(ByteBuffer bytes, int firstPixel, int pixels);
   }
 
-  /** Makes an image that can be sampled. It and its views live until {@code cleanup} runs. */
+  /** Makes an image. It and its views live until {@code cleanup} runs. */
   Image(Context context, Shape shape, int usage, Cleanup cleanup) {
     this.context = context;
     this.cleanup = cleanup;
@@ -70,9 +69,9 @@ final class Image {
               .format(shape.format())
               .mipLevels(shape.levels())
               .arrayLayers(shape.layers())
-              .samples(VK_SAMPLE_COUNT_1_BIT)
+              .samples(shape.samples())
               .tiling(VK_IMAGE_TILING_OPTIMAL)
-              .usage(usage | VK_IMAGE_USAGE_SAMPLED_BIT);
+              .usage(usage);
       info.extent().set(shape.width(), shape.height(), 1);
       handle = context.allocator().image(info, cleanup);
     }
@@ -85,6 +84,10 @@ final class Image {
         .set(aspect, 0, shape.levels(), 0, shape.layers());
   }
 
+  Shape shape() {
+    return shape;
+  }
+
   int format() {
     return shape.format();
   }
@@ -94,6 +97,15 @@ final class Image {
    * devices swizzling a depth's alpha to one is undefined.
    */
   long view(TextureKind kind) {
+    return view(kind, 0, kind == TextureKind.FLAT ? 1 : shape.layers());
+  }
+
+  /** Returns a new view of some layers, to draw into. */
+  long view(int firstLayer, int layers) {
+    return view(layers == 1 ? TextureKind.FLAT : TextureKind.ARRAY, firstLayer, layers);
+  }
+
+  private long view(TextureKind kind, int firstLayer, int layers) {
     try (MemoryStack stack = stackPush()) {
       var info =
           VkImageViewCreateInfo.calloc(stack)
@@ -106,8 +118,7 @@ final class Image {
                     case ARRAY -> VK_IMAGE_VIEW_TYPE_2D_ARRAY;
                     case CUBE -> VK_IMAGE_VIEW_TYPE_CUBE;
                   });
-      info.subresourceRange()
-          .set(aspect, 0, shape.levels(), 0, kind == TextureKind.FLAT ? 1 : shape.layers());
+      info.subresourceRange().set(aspect, 0, shape.levels(), firstLayer, layers);
 
       Gpu gpu = context.gpu();
       return gpu.create(
@@ -130,7 +141,8 @@ final class Image {
           .newLayout(next.layout)
           .srcAccessMask(use.writes)
           .dstAccessMask(next.reads | next.writes);
-      vkCmdPipelineBarrier(commands, use.stages, next.stages, 0, null, null, barrier);
+      vkCmdPipelineBarrier(
+          commands, use.stages(context.gpu()), next.stages(context.gpu()), 0, null, null, barrier);
       use = next;
     }
   }
@@ -159,10 +171,10 @@ final class Image {
     }
   }
 
-  /** Waits for an image of four bytes a pixel, and passes a layer on, in bands from the top. */
-  void read(int layer, Rows sink) {
+  /** Waits for the image, and passes a layer on, in bands from the top. */
+  void read(int layer, int texelBytes, Rows sink) {
     int width = shape.width();
-    int band = Math.max(1, Readback.PIECE / 4 / width);
+    int band = Math.max(1, Readback.PIECE / texelBytes / width);
     for (int y = 0; y < shape.height(); y += band) {
       int top = y;
       int rows = Math.min(band, shape.height() - y);
@@ -174,7 +186,8 @@ final class Image {
                   commands, handle, use.layout, buffer, band(stack, 0, layer, top, rows));
             }
           };
-      sink.accept(context.readback().fetch(4 * width * rows, copy), top * width, rows * width);
+      sink.accept(
+          context.readback().fetch(texelBytes * width * rows, copy), top * width, rows * width);
     }
   }
 

@@ -1,7 +1,5 @@
 package io.meshwright.runtime.vulkan;
 
-import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
-import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_COLOR_ATTACHMENT_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT;
@@ -17,7 +15,6 @@ import static org.lwjgl.vulkan.VK10.VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_LAYOUT_UNDEFINED;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT;
-import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_TRANSFER_BIT;
@@ -35,13 +32,14 @@ enum ImageUse {
       VK_PIPELINE_STAGE_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_LATE_FRAGMENT_TESTS_BIT,
       VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT,
       VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT),
-  SAMPLED(
-      VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-      VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT
-          | VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT
-          | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT,
-      VK_ACCESS_SHADER_READ_BIT,
-      0),
+  /** Vulkan counts the resolve of a depth as an access to a colour attachment. */
+  RESOLVED_DEPTH(
+      DEPTH.layout,
+      COLOR.stages | DEPTH.stages,
+      COLOR.reads | DEPTH.reads,
+      COLOR.writes | DEPTH.writes),
+  /** Its stages depend on the device. */
+  SAMPLED(VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, 0, VK_ACCESS_SHADER_READ_BIT, 0),
   COPY_FROM(
       VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
       VK_PIPELINE_STAGE_TRANSFER_BIT,
@@ -54,7 +52,7 @@ enum ImageUse {
       VK_ACCESS_TRANSFER_WRITE_BIT);
 
   final int layout;
-  final int stages;
+  private final int stages;
   final int reads;
   final int writes;
 
@@ -63,5 +61,9 @@ enum ImageUse {
     this.stages = stages;
     this.reads = reads;
     this.writes = writes;
+  }
+
+  int stages(Gpu gpu) {
+    return this == SAMPLED ? gpu.shaderStages() : stages;
   }
 }

@@ -27,13 +27,9 @@ final class PipelineLayout {
   private final Slot.Textures[] textures;
   private final PushRange push;
 
-  PipelineLayout(Context context, List<Reflection> shaders, Cleanup cleanup) {
+  PipelineLayout(Context context, List<Reflection> shaders, List<Slot> unsorted, Cleanup cleanup) {
     Gpu gpu = context.gpu();
-    List<Slot> slots =
-        shaders.stream()
-            .flatMap(shader -> Slot.of(shader).stream())
-            .sorted(Comparator.comparingInt(Slot::binding))
-            .toList();
+    List<Slot> slots = unsorted.stream().sorted(Comparator.comparingInt(Slot::binding)).toList();
     storages =
         slots.stream()
             .filter(Slot.Storage.class::isInstance)
@@ -132,6 +128,16 @@ final class PipelineLayout {
   boolean conflicts(Hazards hazards, Bindings bindings) {
     for (Slot.Storage slot : storages) {
       if (hazards.conflicts(bindings.storage(slot).history(), slot.written())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the shaders may write to a buffer. */
+  boolean writes(Bindings bindings, VulkanBuffer buffer) {
+    for (Slot.Storage slot : storages) {
+      if (slot.written() && bindings.storage(slot).handle() == buffer.handle()) {
         return true;
       }
     }

@@ -6,72 +6,131 @@ import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_LOAD_OP_DONT_CARE;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_LOAD_OP_LOAD;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_STORE_OP_DONT_CARE;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_STORE_OP_STORE;
+import static org.lwjgl.vulkan.VK10.VK_NULL_HANDLE;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_GRAPHICS;
 import static org.lwjgl.vulkan.VK10.VK_SAMPLE_COUNT_1_BIT;
 import static org.lwjgl.vulkan.VK10.VK_SUBPASS_EXTERNAL;
-import static org.lwjgl.vulkan.VK10.vkCreateRenderPass;
+import static org.lwjgl.vulkan.VK12.VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
+import static org.lwjgl.vulkan.VK12.vkCreateRenderPass2;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
-import org.lwjgl.vulkan.VkAttachmentDescription;
-import org.lwjgl.vulkan.VkAttachmentReference;
-import org.lwjgl.vulkan.VkRenderPassCreateInfo;
-import org.lwjgl.vulkan.VkSubpassDependency;
-import org.lwjgl.vulkan.VkSubpassDescription;
+import org.lwjgl.vulkan.VkAttachmentDescription2;
+import org.lwjgl.vulkan.VkAttachmentReference2;
+import org.lwjgl.vulkan.VkRenderPassCreateInfo2;
+import org.lwjgl.vulkan.VkSubpassDependency2;
+import org.lwjgl.vulkan.VkSubpassDescription2;
+import org.lwjgl.vulkan.VkSubpassDescriptionDepthStencilResolve;
 
 /**
- * For each number of colour attachments, the two compatible render passes that draw into a target:
- * one clears it, and one takes up a pass that a barrier or a copy interrupted. The depth comes
- * after the colours. Neither changes a layout; {@link Image} does.
+ * The render passes that draw into targets, each made when first used. The depth comes after the
+ * colours. None changes a layout; {@link Image} does.
  */
 final class RenderPasses {
   private final Gpu gpu;
   private final Cleanup owned = new Cleanup();
-  private final Map<Integer, Pair> pairs = new HashMap<>();
+  private final Map<Key, Family> families = new HashMap<>();
 
-  record Pair(long clearing, long resuming) {}
+  private record Key(List<Integer> colors, int samples, int viewMask, boolean resolves) {}
+
+  /** Compatible render passes, which differ in what they clear. */
+  final class Family {
+    private final Key key;
+    private final long[] handles = new long[4];
+    private final PassFormat format;
+
+    private Family(Key key) {
+      this.key = key;
+      format = new PassFormat(key.colors(), key.samples(), key.viewMask(), handle(false, false));
+    }
+
+    PassFormat format() {
+      return format;
+    }
+
+    long handle(boolean clearColor, boolean clearDepth) {
+      int index = (clearColor ? 1 : 0) + (clearDepth ? 2 : 0);
+      if (handles[index] == VK_NULL_HANDLE) {
+        handles[index] = create(key, clearColor, clearDepth);
+      }
+      return handles[index];
+    }
+  }
 
   RenderPasses(Gpu gpu, Cleanup cleanup) {
     this.gpu = gpu;
     cleanup.add(owned);
   }
 
-  Pair of(int colors) {
-    return pairs.computeIfAbsent(
-        colors, count -> new Pair(create(count, true), create(count, false)));
+  /** Returns the passes for drawing, given as a {@link PassFormat} is. */
+  Family drawing(List<Integer> colors, int samples, int viewMask) {
+    return families.computeIfAbsent(new Key(colors, samples, viewMask, false), Family::new);
   }
 
-  private long create(int colors, boolean clear) {
-    ImageUse color = ImageUse.COLOR;
-    ImageUse depth = ImageUse.DEPTH;
+  /** Returns passes that resolve each attachment into one of as many more, which follow them. */
+  Family resolving(List<Integer> colors, int samples) {
+    return families.computeIfAbsent(new Key(colors, samples, 0, true), Family::new);
+  }
+
+  private long create(Key key, boolean clearColor, boolean clearDepth) {
+    int colors = key.colors().size();
+    int drawn = colors + 1;
     try (MemoryStack stack = stackPush()) {
-      var attachments = VkAttachmentDescription.calloc(colors + 1, stack);
-      var references = VkAttachmentReference.calloc(colors, stack);
-      for (int i = 0; i < colors; i++) {
-        describe(attachments.get(i), Formats.COLOR, color.layout, clear);
-        references.get(i).set(i, color.layout);
+      var attachments = VkAttachmentDescription2.calloc(key.resolves() ? 2 * drawn : drawn, stack);
+      var references = VkAttachmentReference2.calloc(attachments.capacity(), stack);
+      for (int i = 0; i < attachments.capacity(); i++) {
+        boolean color = i % drawn < colors;
+        int layout = (color ? ImageUse.COLOR : ImageUse.DEPTH).layout;
+        boolean clear = color ? clearColor : clearDepth;
+        int load = clear ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD;
+        attachments
+            .get(i)
+            .sType$Default()
+            .format(color ? key.colors().get(i % drawn) : Formats.DEPTH)
+            .samples(i < drawn ? key.samples() : VK_SAMPLE_COUNT_1_BIT)
+            .loadOp(i < drawn ? load : VK_ATTACHMENT_LOAD_OP_DONT_CARE)
+            .storeOp(VK_ATTACHMENT_STORE_OP_STORE)
+            .stencilLoadOp(VK_ATTACHMENT_LOAD_OP_DONT_CARE)
+            .stencilStoreOp(VK_ATTACHMENT_STORE_OP_DONT_CARE)
+            .initialLayout(layout)
+            .finalLayout(layout);
+        references.get(i).sType$Default().attachment(i).layout(layout);
       }
-      describe(attachments.get(colors), Formats.DEPTH, depth.layout, clear);
       var subpass =
-          VkSubpassDescription.calloc(1, stack)
+          VkSubpassDescription2.calloc(1, stack)
+              .sType$Default()
               .pipelineBindPoint(VK_PIPELINE_BIND_POINT_GRAPHICS)
+              .viewMask(key.viewMask())
               .colorAttachmentCount(colors)
-              .pColorAttachments(references)
-              .pDepthStencilAttachment(
-                  VkAttachmentReference.calloc(stack).set(colors, depth.layout));
+              .pColorAttachments(references.slice(0, colors))
+              .pDepthStencilAttachment(references.get(colors));
+      if (key.resolves()) {
+        // Every Vulkan 1.2 device can take the first sample.
+        subpass
+            .pResolveAttachments(references.slice(drawn, colors))
+            .pNext(
+                VkSubpassDescriptionDepthStencilResolve.calloc(stack)
+                    .sType$Default()
+                    .depthResolveMode(VK_RESOLVE_MODE_SAMPLE_ZERO_BIT)
+                    .stencilResolveMode(VK_RESOLVE_MODE_SAMPLE_ZERO_BIT)
+                    .pDepthStencilResolveAttachment(references.get(drawn + colors)));
+      }
       // Orders this pass after earlier ones, with no change of layout between them.
+      ImageUse all = ImageUse.RESOLVED_DEPTH;
       var dependency =
-          VkSubpassDependency.calloc(1, stack)
+          VkSubpassDependency2.calloc(1, stack)
+              .sType$Default()
               .srcSubpass(VK_SUBPASS_EXTERNAL)
               .dstSubpass(0)
-              .srcStageMask(color.stages | depth.stages)
-              .dstStageMask(color.stages | depth.stages)
-              .srcAccessMask(color.writes | depth.writes)
-              .dstAccessMask(color.writes | depth.writes | color.reads | depth.reads);
+              .srcStageMask(all.stages(gpu))
+              .dstStageMask(all.stages(gpu))
+              .srcAccessMask(all.writes)
+              .dstAccessMask(all.writes | all.reads);
       var info =
-          VkRenderPassCreateInfo.calloc(stack)
+          VkRenderPassCreateInfo2.calloc(stack)
               .sType$Default()
               .pAttachments(attachments)
               .pSubpasses(subpass)
@@ -80,20 +139,7 @@ final class RenderPasses {
           "a render pass",
           owned,
           VK10::vkDestroyRenderPass,
-          out -> vkCreateRenderPass(gpu.device(), info, null, out));
+          out -> vkCreateRenderPass2(gpu.device(), info, null, out));
     }
-  }
-
-  private static void describe(
-      VkAttachmentDescription attachment, int format, int layout, boolean clear) {
-    attachment
-        .format(format)
-        .samples(VK_SAMPLE_COUNT_1_BIT)
-        .loadOp(clear ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD)
-        .storeOp(VK_ATTACHMENT_STORE_OP_STORE)
-        .stencilLoadOp(VK_ATTACHMENT_LOAD_OP_DONT_CARE)
-        .stencilStoreOp(VK_ATTACHMENT_STORE_OP_DONT_CARE)
-        .initialLayout(layout)
-        .finalLayout(layout);
   }
 }

@@ -5,6 +5,7 @@ import static org.lwjgl.system.MemoryUtil.memAddress;
 import static org.lwjgl.system.MemoryUtil.memAddress0;
 import static org.lwjgl.system.MemoryUtil.memCopy;
 import static org.lwjgl.vulkan.VK10.VK_NULL_HANDLE;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_COMPUTE;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_GRAPHICS;
 import static org.lwjgl.vulkan.VK10.VK_WHOLE_SIZE;
 import static org.lwjgl.vulkan.VK10.vkCmdBindDescriptorSets;
@@ -12,6 +13,7 @@ import static org.lwjgl.vulkan.VK11.VK_DESCRIPTOR_UPDATE_TEMPLATE_TYPE_DESCRIPTO
 import static org.lwjgl.vulkan.VK11.vkCreateDescriptorUpdateTemplate;
 import static org.lwjgl.vulkan.VK11.vkUpdateDescriptorSetWithTemplate;
 
+import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.driver.BoundTexture;
 import java.nio.IntBuffer;
@@ -37,6 +39,7 @@ final class SetBinder {
 
   private final Gpu gpu;
   private final Samplers samplers;
+  private final int bindPoint;
   private final int number;
   private final Slot[] slots;
   private final int storageCount;
@@ -54,6 +57,10 @@ final class SetBinder {
   SetBinder(Context context, int number, List<Slot> slots, long layout, Cleanup cleanup) {
     this.gpu = context.gpu();
     this.samplers = context.samplers();
+    bindPoint =
+        slots.get(0).stage() == Stage.COMPUTE
+            ? VK_PIPELINE_BIND_POINT_COMPUTE
+            : VK_PIPELINE_BIND_POINT_GRAPHICS;
     this.number = number;
     this.slots = slots.toArray(new Slot[0]);
     this.layout = layout;
@@ -115,8 +122,7 @@ final class SetBinder {
       vkUpdateDescriptorSetWithTemplate(gpu.device(), set.get(0), template, memAddress(infos));
       serial = batch.serial();
     }
-    vkCmdBindDescriptorSets(
-        batch.commands(), VK_PIPELINE_BIND_POINT_GRAPHICS, pipelineLayout, number, set, offsets);
+    vkCmdBindDescriptorSets(batch.commands(), bindPoint, pipelineLayout, number, set, offsets);
   }
 
   /**
@@ -124,10 +130,10 @@ final class SetBinder {
    * descriptor has length 0. So has a range of less than one element, which is only the second
    * choice because some drivers round ranges up to whole words.
    */
-  private void describeStorage(int index, Slot.Storage slot, VulkanBuffer buffer) {
+  private void describeStorage(int index, Slot.Storage slot, BufferRange buffer) {
     if (buffer.size() > 0) {
-      describe(index, buffer.handle(), 0, buffer.size());
-    } else if (gpu.nullDescriptors()) {
+      describe(index, buffer.handle(), buffer.offset(), buffer.size());
+    } else if (gpu.has(Capability.NULL_DESCRIPTORS)) {
       describe(index, VK_NULL_HANDLE, 0, VK_WHOLE_SIZE);
     } else if (slot.stride() > 1) {
       describe(index, buffer.handle(), 0, 1);

@@ -8,6 +8,8 @@ import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Steering;
+import io.meshwright.runtime.DeviceException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,6 +41,9 @@ sealed interface Slot {
   record Storage(
       Stage stage, int set, int binding, int index, String name, int stride, boolean written)
       implements Slot {
+    /** The index of the storage that a first-task variant adds. */
+    static final int FIRST_TASKS = -1;
+
     @Override
     public int descriptorType() {
       return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
@@ -57,6 +62,33 @@ sealed interface Slot {
   /** Returns the number of descriptors in the slots of one type. */
   static long count(List<Slot> slots, Class<? extends Slot> type) {
     return slots.stream().filter(type::isInstance).mapToLong(Slot::count).sum();
+  }
+
+  /** Returns the slots of a pipeline, if asked with that of its first stage's first tasks. */
+  static List<Slot> of(List<Reflection> shaders, boolean firstTasks) {
+    List<Slot> slots = new ArrayList<>();
+    shaders.forEach(shader -> slots.addAll(of(shader)));
+    if (firstTasks) {
+      Reflection first = shaders.get(0);
+      int binding = Steering.freeBinding(first.resources());
+      for (Slot slot : slots) {
+        if (slot.set() == Steering.SET && slot.binding() == binding) {
+          throw new DeviceException(
+              "A draw with a first task gives %s that number at set %d, binding %d, which the %s shader uses. Move its resource with @Binding."
+                  .formatted(first.className(), Steering.SET, binding, slot.stage().describe()));
+        }
+      }
+      slots.add(
+          new Storage(
+              first.stage(),
+              Steering.SET,
+              binding,
+              Storage.FIRST_TASKS,
+              "firstTasks",
+              Integer.BYTES,
+              false));
+    }
+    return slots;
   }
 
   /** Returns the slots of one shader. */

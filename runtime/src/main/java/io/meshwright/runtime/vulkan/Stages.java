@@ -4,11 +4,14 @@ import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_MESH_SHADER_BIT_E
 import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_SHADER_STAGE_MESH_BIT_EXT;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_SHADER_STAGE_TASK_BIT_EXT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_VERTEX_SHADER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_COMPUTE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_FRAGMENT_BIT;
+import static org.lwjgl.vulkan.VK10.VK_SHADER_STAGE_VERTEX_BIT;
 
 import io.meshwright.compiler.reflection.Stage;
-import org.lwjgl.vulkan.VK10;
 
 /** Vulkan's names for the stages. */
 final class Stages {
@@ -20,8 +23,8 @@ final class Stages {
       case TASK -> VK_SHADER_STAGE_TASK_BIT_EXT;
       case MESH -> VK_SHADER_STAGE_MESH_BIT_EXT;
       case FRAGMENT -> VK_SHADER_STAGE_FRAGMENT_BIT;
-      case VERTEX -> VK10.VK_SHADER_STAGE_VERTEX_BIT;
-      case COMPUTE -> VK10.VK_SHADER_STAGE_COMPUTE_BIT;
+      case VERTEX -> VK_SHADER_STAGE_VERTEX_BIT;
+      case COMPUTE -> VK_SHADER_STAGE_COMPUTE_BIT;
     };
   }
 
@@ -31,8 +34,8 @@ final class Stages {
       case TASK -> VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
       case MESH -> VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
       case FRAGMENT -> VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
-      case VERTEX -> VK10.VK_PIPELINE_STAGE_VERTEX_SHADER_BIT;
-      case COMPUTE -> VK10.VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
+      case VERTEX -> VK_PIPELINE_STAGE_VERTEX_SHADER_BIT;
+      case COMPUTE -> VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
     };
   }
 }

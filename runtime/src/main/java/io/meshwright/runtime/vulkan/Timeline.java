@@ -25,6 +25,7 @@ final class Timeline {
   private boolean inRenderPass;
   private @Nullable DeviceException failure;
   private long serial;
+  private Runnable beforeSubmit = () -> {};
 
   Timeline(Gpu gpu, Allocator allocator, Cleanup cleanup) {
     this.gpu = gpu;
@@ -76,10 +77,16 @@ final class Timeline {
     inRenderPass = false;
   }
 
+  /** Sets what ends those commands that cannot stay open from one batch to the next. */
+  void beforeSubmit(Runnable action) {
+    beforeSubmit = action;
+  }
+
   /** Starts what has been recorded, without waiting. */
   void submit() {
     requireWorking();
     endRenderPass();
+    beforeSubmit.run();
     Batch batch = recording;
     if (batch != null) {
       recording = null;

@@ -2,6 +2,8 @@ package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.system.MemoryStack.stackPush;
 import static org.lwjgl.system.MemoryUtil.memByteBuffer;
+import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_INDEX_BUFFER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_TRANSFER_DST_BIT;
 import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
@@ -15,7 +17,7 @@ import org.lwjgl.vulkan.VkBufferCopy;
 import org.lwjgl.vulkan.VkCommandBuffer;
 
 /** A storage buffer in the device's memory, which the host reaches through copies. */
-final class VulkanBuffer implements DriverBuffer {
+final class VulkanBuffer implements DriverBuffer, BufferRange {
   private final Context context;
   private final Cleanup cleanup;
   private final Hazards.History history = new Hazards.History();
@@ -30,6 +32,8 @@ final class VulkanBuffer implements DriverBuffer {
     long padded = Math.max(4, (size + 3L) & -4);
     int usage =
         VK_BUFFER_USAGE_STORAGE_BUFFER_BIT
+            | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT
+            | VK_BUFFER_USAGE_INDEX_BUFFER_BIT
             | VK_BUFFER_USAGE_TRANSFER_SRC_BIT
             | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     handle =
@@ -39,15 +43,23 @@ final class VulkanBuffer implements DriverBuffer {
     vkCmdFillBuffer(commands, handle, 0, padded, 0);
   }
 
-  long handle() {
+  @Override
+  public int offset() {
+    return 0;
+  }
+
+  @Override
+  public long handle() {
     return handle;
   }
 
-  int size() {
+  @Override
+  public int size() {
     return size;
   }
 
-  Hazards.History history() {
+  @Override
+  public Hazards.History history() {
     return history;
   }
 

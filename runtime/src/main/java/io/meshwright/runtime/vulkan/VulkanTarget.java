@@ -1,46 +1,42 @@
 package io.meshwright.runtime.vulkan;
 
-import static org.lwjgl.system.MemoryStack.stackPush;
-import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
-import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_SAMPLED_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-import static org.lwjgl.vulkan.VK10.VK_SUBPASS_CONTENTS_INLINE;
-import static org.lwjgl.vulkan.VK10.vkCmdBeginRenderPass;
-import static org.lwjgl.vulkan.VK10.vkCreateFramebuffer;
+import static org.lwjgl.vulkan.VK10.vkCmdEndRenderPass;
 
 import io.meshwright.compiler.reflection.TextureKind;
+import io.meshwright.runtime.TextureFormat;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.DriverTarget;
 import io.meshwright.runtime.driver.DriverTexture;
 import io.meshwright.runtime.driver.TargetShape;
-import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lwjgl.system.MemoryStack;
-import org.lwjgl.vulkan.VK10;
-import org.lwjgl.vulkan.VkClearValue;
 import org.lwjgl.vulkan.VkCommandBuffer;
-import org.lwjgl.vulkan.VkFramebufferCreateInfo;
-import org.lwjgl.vulkan.VkRenderPassBeginInfo;
 
-/** Colour images and a depth image, and the framebuffer that joins them. */
+/** Colour images and a depth image, and the framebuffers that join them. */
 final class VulkanTarget implements DriverTarget {
   private static final ClearValues INITIAL = new ClearValues(0, 0, 0, 0, 1);
 
   private final Context context;
   private final Cleanup cleanup;
   private final TargetShape shape;
-  private final RenderPasses.Pair renderPasses;
+  private final List<Integer> formats;
 
   /** The colours, then the depth. */
-  private final Image[] images;
+  private final List<Image> drawn;
 
+  /** Those that are read and sampled. With one sample they are the ones that are drawn. */
+  private final List<Image> resolved;
+
+  private final Framebuffer allLayers;
+  private final @Nullable Framebuffer resolver;
+  private final @Nullable Framebuffer[] singleLayers;
+  private @Nullable Framebuffer allViews;
   private final Map<View, VulkanTexture> textures = new LinkedHashMap<>();
-
-  // Kept, since a pass may begin again before every draw.
-  private final VkClearValue.Buffer clearValues;
-  private final VkRenderPassBeginInfo begin = VkRenderPassBeginInfo.create();
 
   private record View(int attachment, TextureKind kind) {}
 
@@ -48,85 +44,121 @@ final class VulkanTarget implements DriverTarget {
     this.context = context;
     this.cleanup = cleanup;
     this.shape = shape;
-    renderPasses = context.renderPasses().of(shape.colors());
-    images = new Image[shape.colors() + 1];
-    clearValues = VkClearValue.create(images.length);
     Gpu gpu = context.gpu();
-    boolean cube =
-        shape.layers() == 6
-            && shape.width() == shape.height()
-            && shape.width() <= gpu.limits().images().maxCubeSize();
-    long[] views = new long[images.length];
-    for (int i = 0; i < images.length; i++) {
-      boolean color = i < shape.colors();
-      int format = color ? Formats.COLOR : Formats.DEPTH;
-      int usage =
-          color ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-      var imageShape =
-          new Image.Shape(format, shape.width(), shape.height(), shape.layers(), 1, cube);
-      images[i] = new Image(context, imageShape, usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT, cleanup);
-      views[i] = images[i].view(TextureKind.ARRAY);
-    }
-    try (MemoryStack stack = stackPush()) {
-      var info =
-          VkFramebufferCreateInfo.calloc(stack)
-              .sType$Default()
-              .renderPass(renderPasses.clearing())
-              .pAttachments(stack.longs(views))
-              .width(shape.width())
-              .height(shape.height())
-              .layers(shape.layers());
-      begin.framebuffer(
-          gpu.create(
-              "a framebuffer",
-              cleanup,
-              VK10::vkDestroyFramebuffer,
-              out -> vkCreateFramebuffer(gpu.device(), info, null, out)));
-    }
-    begin.sType$Default().renderArea().extent().set(shape.width(), shape.height());
-
-    beginRenderPass(context.timeline().nextOutsideRenderPass().commands(), INITIAL);
+    Formats.requireDrawable(gpu, shape);
+    formats = shape.formats().stream().map(Formats::ofTarget).toList();
+    resolved = createImages(1);
+    drawn = shape.samples() == 1 ? resolved : createImages(shape.samples());
+    singleLayers = new Framebuffer[shape.views()];
+    allLayers = createFramebuffer(0, 0, shape.layers());
+    resolver =
+        shape.samples() == 1
+            ? null
+            : new Framebuffer(
+                gpu,
+                context.renderPasses().resolving(formats, shape.samples()),
+                Stream.concat(drawn.stream(), resolved.stream()).toList(),
+                0,
+                shape.layers(),
+                cleanup);
+    // Nothing may fail once a command names the images, since they would be destroyed at once.
+    context.renderPasses().drawing(formats, shape.samples(), 0).handle(true, true);
+    VkCommandBuffer commands = context.timeline().nextOutsideRenderPass().commands();
+    beginRenderPass(commands, allLayers, INITIAL);
     context.timeline().endRenderPass();
+    resolve(commands);
+  }
+
+  private List<Image> createImages(int samples) {
+    boolean cube =
+        samples == 1
+            && shape.layers() == 6
+            && shape.width() == shape.height()
+            && shape.width() <= context.gpu().limits().images().maxCubeSize();
+    int reading = samples == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    return Stream.concat(formats.stream(), Stream.of(Formats.DEPTH))
+        .map(
+            format ->
+                new Image(
+                    context,
+                    new Image.Shape(
+                        format, shape.width(), shape.height(), shape.layers(), 1, samples, cube),
+                    Formats.attachmentUsage(format) | reading,
+                    cleanup))
+        .toList();
+  }
+
+  private Framebuffer createFramebuffer(int viewMask, int firstLayer, int layers) {
+    RenderPasses.Family passes = context.renderPasses().drawing(formats, shape.samples(), viewMask);
+    return new Framebuffer(context.gpu(), passes, drawn, firstLayer, layers, cleanup);
   }
 
   TargetShape shape() {
     return shape;
   }
 
-  /** Begins a render pass that clears the images or, given no values, keeps them. */
-  void beginRenderPass(VkCommandBuffer commands, @Nullable ClearValues clear) {
-    for (int i = 0; i < images.length; i++) {
-      images[i].prepare(commands, i < shape.colors() ? ImageUse.COLOR : ImageUse.DEPTH);
+  /** Returns the framebuffer in which a primitive goes to the layer that it names, or the first. */
+  Framebuffer allLayers() {
+    return allLayers;
+  }
+
+  /** Returns the framebuffer of the layer of one view. */
+  Framebuffer layer(int view) {
+    Framebuffer framebuffer = singleLayers[view];
+    if (framebuffer == null) {
+      framebuffer = createFramebuffer(0, view, 1);
+      singleLayers[view] = framebuffer;
     }
-    if (clear == null) {
-      begin.renderPass(renderPasses.resuming()).pClearValues(null).clearValueCount(0);
+    return framebuffer;
+  }
+
+  /** Returns the framebuffer for Vulkan's multiview, which the device must have for so many. */
+  Framebuffer allViews() {
+    if (allViews == null) {
+      allViews = createFramebuffer(-1 >>> (Integer.SIZE - shape.views()), 0, shape.views());
+    }
+    return allViews;
+  }
+
+  /** Begins a render pass, after clearing every layer of the target if values are given. */
+  void beginRenderPass(
+      VkCommandBuffer commands, Framebuffer framebuffer, @Nullable ClearValues clear) {
+    prepare(commands, drawn, ImageUse.DEPTH);
+    if (clear != null && framebuffer.layers() < shape.layers()) {
+      allLayers.begin(commands, clear);
+      vkCmdEndRenderPass(commands);
+      framebuffer.begin(commands, null);
     } else {
-      for (int i = 0; i < shape.colors(); i++) {
-        clearValues
-            .get(i)
-            .color()
-            .float32(0, clear.red())
-            .float32(1, clear.green())
-            .float32(2, clear.blue())
-            .float32(3, clear.alpha());
-      }
-      clearValues.get(shape.colors()).depthStencil().depth(clear.depth());
-      begin
-          .renderPass(renderPasses.clearing())
-          .pClearValues(clearValues)
-          .clearValueCount(images.length);
+      framebuffer.begin(commands, clear);
     }
-    vkCmdBeginRenderPass(commands, begin, VK_SUBPASS_CONTENTS_INLINE);
     context.timeline().renderPassBegun();
   }
 
+  private void prepare(VkCommandBuffer commands, List<Image> images, ImageUse depth) {
+    for (int i = 0; i < images.size(); i++) {
+      images.get(i).prepare(commands, i < shape.colors() ? ImageUse.COLOR : depth);
+    }
+  }
+
+  /** Resolves in a render pass of its own, so that the many which a pass may take need not. */
+  private void resolve(VkCommandBuffer commands) {
+    if (resolver != null) {
+      prepare(commands, resolved, ImageUse.RESOLVED_DEPTH);
+      resolver.begin(commands, null);
+      vkCmdEndRenderPass(commands);
+    }
+  }
+
   /**
-   * Makes the images that serve as textures ready to sample, so that a later pass need not be
-   * interrupted for it. The others keep their layouts, in which they may stay compressed.
+   * Resolves the samples. Then it makes the images that serve as textures ready to sample, so that
+   * a later pass need not be interrupted for it. The others keep their layouts, in which they may
+   * stay compressed.
    */
-  void prepareTextures() {
+  void endPass() {
+    VkCommandBuffer commands = context.timeline().nextOutsideRenderPass().commands();
+    resolve(commands);
     for (VulkanTexture texture : textures.values()) {
-      texture.image().prepare(context.timeline().next().commands(), ImageUse.SAMPLED);
+      texture.image().prepare(commands, ImageUse.SAMPLED);
     }
   }
 
@@ -140,27 +172,46 @@ final class VulkanTarget implements DriverTarget {
 
   @Override
   public void readColor(int attachment, int layer, int[] argb) {
+    TextureFormat format = format(attachment);
     image(attachment)
         .read(
             layer,
-            (rows, first, count) ->
-                rows.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(argb, first, count));
+            format.bytes(),
+            (rows, first, count) -> TargetPixels.toArgb(format, rows, argb, first, count));
+  }
+
+  @Override
+  public void readFloats(int attachment, int layer, float[] rgba) {
+    TextureFormat format = format(attachment);
+    image(attachment)
+        .read(
+            layer,
+            format.bytes(),
+            (rows, first, count) -> TargetPixels.toFloats(format, rows, rgba, first, count));
   }
 
   @Override
   public void readDepth(int layer, float[] depths) {
     image(DEPTH)
-        .read(layer, (rows, first, count) -> rows.asFloatBuffer().get(depths, first, count));
+        .read(
+            layer,
+            Float.BYTES,
+            (rows, first, count) -> rows.asFloatBuffer().get(depths, first, count));
+  }
+
+  private TextureFormat format(int attachment) {
+    return attachment == DEPTH ? TextureFormat.R32F : shape.formats().get(attachment);
   }
 
   private Image image(int attachment) {
-    return images[attachment == DEPTH ? shape.colors() : attachment];
+    return resolved.get(attachment == DEPTH ? shape.colors() : attachment);
   }
 
   @Override
   public void close() {
+    long pixel = Float.BYTES + shape.formats().stream().mapToLong(TextureFormat::bytes).sum();
     context
         .timeline()
-        .retire(cleanup, 4L * shape.width() * shape.height() * shape.layers() * images.length);
+        .retire(cleanup, pixel * shape.samples() * shape.width() * shape.height() * shape.layers());
   }
 }

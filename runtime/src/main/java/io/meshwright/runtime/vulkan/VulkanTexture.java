@@ -1,5 +1,6 @@
 package io.meshwright.runtime.vulkan;
 
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_SAMPLED_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_DST_BIT;
 
 import io.meshwright.compiler.reflection.TextureKind;
@@ -20,7 +21,7 @@ final class VulkanTexture implements DriverTexture {
     this.image = image;
     this.release = release;
     view = image.view(kind);
-    linear = gpu.linearFormats().contains(image.format());
+    linear = gpu.support(image.format()).linear();
   }
 
   /** Returns a texture with an image of its own, which is still to be filled. */
@@ -32,8 +33,14 @@ final class VulkanTexture implements DriverTexture {
             shape.height(),
             shape.layers(),
             shape.levels(),
+            1,
             shape.kind() == TextureKind.CUBE);
-    Image image = new Image(context, imageShape, VK_IMAGE_USAGE_TRANSFER_DST_BIT, cleanup);
+    Image image =
+        new Image(
+            context,
+            imageShape,
+            VK_IMAGE_USAGE_TRANSFER_DST_BIT | VK_IMAGE_USAGE_SAMPLED_BIT,
+            cleanup);
     long bytes = (long) shape.width() * shape.height() * shape.layers() * shape.format().bytes();
     return new VulkanTexture(
         context.gpu(), image, shape.kind(), () -> context.timeline().retire(cleanup, bytes));

@@ -60,17 +60,7 @@ class BufferTest {
 
   @Test
   void emptyStorageWorksWithoutNullDescriptors() {
-    rig.open(
-        g ->
-            new Gpu(
-                g.device(),
-                g.queue(),
-                g.queueFamily(),
-                "Old",
-                g.limits(),
-                g.features(),
-                g.linearFormats(),
-                false));
+    rig.open(g -> Altered.named(Altered.without(g, Capability.NULL_DESCRIPTORS), "Old"));
     DriverBuffer empty = rig.buffer(0);
     assertThat(length(measure(Scalar.SHORT), empty)).isZero();
     assertThat(length(measure(Scalar.INT), empty)).isZero();

@@ -104,7 +104,7 @@ class FailureTest {
         "vkCreatePipelineLayout",
         "vkCreateShaderModule",
         "vkCreateDescriptorPool",
-        "vkCreateRenderPass"
+        "vkCreateRenderPass2"
       })
   void failedCreationLeaksNothingAndCanBeRetried(String function) {
     rig.open(gpu -> tap(gpu, function));

@@ -21,6 +21,7 @@ import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.ImageLimits;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -37,10 +38,13 @@ class FitCheckTest {
       new DeviceLimits(
           null,
           new ImageLimits(4096, 4096, 256, 8, 4, 1),
+          new ComputeLimits(128, 128, 64, 128, 16_384),
           new Profile("Small", Profile.parseList("portable").get(0).limits()),
           new DeviceLimits.Descriptors(10, 40, 36),
           21,
           new DeviceLimits.Subgroups(32, VK_SHADER_STAGE_MESH_BIT_EXT, 0),
+          null,
+          null,
           256);
   private static final Gpu SMALL =
       new Gpu(
@@ -48,10 +52,11 @@ class FitCheckTest {
           null,
           0,
           "Small",
+          MeshApi.EXT,
           LIMITS,
           Set.of(Feature.INT64, Feature.SUBGROUP_BASIC),
           Set.of(),
-          false);
+          Map.of());
   private static final Resources NONE = new Resources(null, null, List.of());
 
   @RegisterExtension final Rig rig = new Rig();

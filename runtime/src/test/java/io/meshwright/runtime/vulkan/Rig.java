@@ -29,6 +29,8 @@ import org.opentest4j.TestAbortedException;
 final class Rig implements AfterEachCallback {
   static final ClearValues BLACK = new ClearValues(0, 0, 0, 0, 1);
 
+  static final Request MESHES = new Request(Request.MeshShaders.PREFER_EXT, true);
+
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
   private VulkanDriver driver;
 
@@ -43,11 +45,16 @@ final class Rig implements AfterEachCallback {
 
   /** Opens a driver on a device that the test may alter first. The caller closes it. */
   static VulkanDriver open(Validation validation, UnaryOperator<Gpu> alter) {
+    return open(validation, MESHES, alter);
+  }
+
+  private static VulkanDriver open(
+      Validation validation, Request request, UnaryOperator<Gpu> alter) {
     return Cleanup.build(
         cleanup -> {
           Gpu gpu;
           try {
-            gpu = Gpu.openBest(Instances.create(validation, cleanup), true, cleanup);
+            gpu = Gpu.openBest(Instances.create(validation, cleanup), request, cleanup);
           } catch (DeviceException e) {
             throw missing(e.getMessage());
           }
@@ -62,8 +69,17 @@ final class Rig implements AfterEachCallback {
 
   /** Opens this rig's driver on an altered device. */
   VulkanDriver open(UnaryOperator<Gpu> alter) {
-    driver = own(open(new Validation(), alter));
+    return open(MESHES, alter);
+  }
+
+  VulkanDriver open(Request request, UnaryOperator<Gpu> alter) {
+    driver = own(open(new Validation(), request, alter));
     return driver;
+  }
+
+  /** Opens the best device with some text in its name, without mesh shaders. */
+  VulkanDriver openPlain(String name) {
+    return open(new Request(Request.MeshShaders.NONE, true, null, name), gpu -> gpu);
   }
 
   VulkanDriver driver() {
@@ -101,7 +117,21 @@ final class Rig implements AfterEachCallback {
     return own(
         driver()
             .createPipeline(
-                task == null ? null : task.compile(), mesh.compile(), fragment.compile(), state));
+                task == null ? null : task.compile(),
+                mesh.compile(),
+                fragment == null ? null : fragment.compile(),
+                state));
+  }
+
+  DriverPipeline vertexPipeline(Source vertex, Source fragment, RenderState state) {
+    return own(
+        driver()
+            .createVertexPipeline(
+                vertex.compile(), fragment == null ? null : fragment.compile(), state));
+  }
+
+  DriverPipeline computePipeline(Source compute) {
+    return own(driver().createComputePipeline(compute.compile()));
   }
 
   /** Returns a pipeline that only runs a mesh shader for its effects. */

@@ -13,7 +13,9 @@ import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Steering;
 import io.meshwright.compiler.reflection.TextureKind;
+import io.meshwright.compiler.reflection.Variant;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varyings;
 import io.meshwright.compiler.reflection.Workgroup;
@@ -31,6 +33,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** A shader in GLSL, built together with the reflection that describes it. */
 final class Source {
@@ -42,7 +45,10 @@ final class Source {
   private final List<Resources.StorageBinding> storages = new ArrayList<>();
   private final Set<Feature> features = EnumSet.noneOf(Feature.class);
   private final List<Resources.TextureBinding> textures = new ArrayList<>();
+  private final List<Variant> asked = new ArrayList<>();
   private int colors = 1;
+  private int maxViews = 1;
+  private boolean masks;
   private Resources.UniformBlock uniforms;
   private Resources.PushBlock push;
 
@@ -70,6 +76,49 @@ final class Source {
               gl_PrimitiveTriangleIndicesEXT[0] = uvec3(0, 1, 2);
             }
             void cover(float z) { triangle(vec2(-1, -1), vec2(-1, 3), vec2(3, -1), z); }
+            """);
+  }
+
+  /** The body may call {@code cover(z)}, which makes every three vertices fill the view. */
+  static Source vertex(String body) {
+    return new Source(Stage.VERTEX, "gl_PointSize = 1;" + body)
+        .declare(
+            """
+            void cover(float z) {
+              int corner = gl_VertexIndex % 3;
+              gl_Position = vec4(corner == 2 ? 3 : -1, corner == 1 ? 3 : -1, z, 1);
+            }
+            """);
+  }
+
+  static Source compute(String body) {
+    return new Source(Stage.COMPUTE, body).declare("layout(local_size_x = 1) in;");
+  }
+
+  /** Adds {@code view()}, as the compiler writes it. */
+  Source readsView(int newMaxViews) {
+    maxViews = newMaxViews;
+    return needs(Feature.MULTIVIEW)
+        .declare("layout(constant_id = " + Steering.VIEW_CONSTANT + ") const int forcedView = -1;")
+        .declare("int view() { return forcedView < 0 ? gl_ViewIndex : forcedView; }");
+  }
+
+  /** Adds {@code mask(bits)} for the first primitive, as the compiler writes it for EXT. */
+  Source masksViewports() {
+    masks = true;
+    return needs(Feature.MULTI_VIEWPORT)
+        .needs(Feature.OUTPUT_VIEWPORT)
+        .declare("layout(constant_id = " + Steering.VIEWPORT_CONSTANT + ") const int only = 0;")
+        .declare(
+            """
+            perprimitiveEXT out gl_MeshPerPrimitiveEXT {
+              int gl_ViewportIndex;
+              bool gl_CullPrimitiveEXT;
+            } gl_MeshPrimitivesEXT[];
+            void mask(int bits) {
+              gl_MeshPrimitivesEXT[0].gl_ViewportIndex = only;
+              gl_MeshPrimitivesEXT[0].gl_CullPrimitiveEXT = (bits >> only & 1) == 0;
+            }
             """);
   }
 
@@ -167,46 +216,76 @@ final class Source {
         "Test" + stage,
         stage,
         Workgroup.SINGLE,
-        stage == Stage.MESH ? new MeshShape(OutputMode.TRIANGLES, 3, 1) : null,
+        stage == Stage.MESH ? new MeshShape(OutputMode.TRIANGLES, 3, 1, maxViews) : null,
         new Resources(uniforms, push, storages, textures, List.of()),
         null,
         List.of(),
-        stage == Stage.MESH
-            ? new Varyings(
-                block(Scalar.INT),
-                List.of(
-                    new Varying(
-                        "position",
-                        Scalar.FLOAT,
-                        Varying.Role.POSITION,
-                        -1,
-                        Varying.Interpolation.SMOOTH)))
+        stage == Stage.MESH || stage == Stage.VERTEX
+            ? builtIn(Varying.Role.POSITION, Scalar.FLOAT)
             : null,
-        null,
+        masks ? builtIn(Varying.Role.VIEWPORT_MASK, Scalar.INT) : null,
         stage == Stage.FRAGMENT ? new FragmentOutputs(colors, false, false) : null,
         features);
   }
 
+  private static Varyings builtIn(Varying.Role role, Scalar type) {
+    return new Varyings(
+        block(Scalar.INT),
+        List.of(new Varying("value", type, role, -1, Varying.Interpolation.SMOOTH)));
+  }
+
+  /** Returns the variants other than the plain one that a driver has asked for. */
+  List<Variant> asked() {
+    return asked;
+  }
+
+  /**
+   * Compiles the body, in which {@code TASK} is the workgroup's id along x. No driver here takes
+   * NV's SPIR-V, so EXT's stands in for it.
+   */
   ShaderCode compile(Integer... constants) {
+    String firstTask =
+        """
+        layout(set = %s, binding = 0) readonly buffer F { int firstTasks[]; };
+        #define TASK (int(gl_WorkGroupID.x) + firstTasks[gl_DrawID])
+        """
+            .formatted(Steering.SET);
+    byte[] plain = spirv("#define TASK int(gl_WorkGroupID.x)\n");
+    return code(
+        reflection(),
+        plain,
+        variant -> {
+          asked.add(variant);
+          return variant == Variant.FIRST_TASK ? spirv(firstTask) : plain;
+        },
+        constants);
+  }
+
+  private byte[] spirv(String prelude) {
     String text =
         """
         #version 460
         #extension GL_EXT_mesh_shader : require
+        #extension GL_EXT_multiview : require
         #extension GL_EXT_nonuniform_qualifier : require
         #extension GL_EXT_scalar_block_layout : require
         #extension GL_KHR_shader_subgroup_arithmetic : require
         #extension GL_EXT_shader_explicit_arithmetic_types : require
-        %svoid main() { %s }
+        %s%svoid main() { %s }
         """
-            .formatted(declarations, body);
-    return code(reflection(), COMPILED.computeIfAbsent(text, this::glslang), constants);
+            .formatted(prelude, declarations, body);
+    String code =
+        stage == Stage.VERTEX || stage == Stage.COMPUTE
+            ? text.replace("GL_EXT_mesh_shader", "GL_ARB_shader_viewport_layer_array")
+            : text;
+    return COMPILED.computeIfAbsent(code, key -> glslang(key, stage));
   }
 
-  private byte[] glslang(String text) {
+  static byte[] glslang(String text, Stage stage) {
     try {
       Path output = Files.createTempFile("meshwright", ".spv");
       try {
-        String kind = stage == Stage.FRAGMENT ? "frag" : stage.name().toLowerCase(Locale.ROOT);
+        String kind = stage.describe().substring(0, 4);
         Process process;
         try {
           process =
@@ -239,7 +318,20 @@ final class Source {
   }
 
   static ShaderCode code(Reflection reflection, byte[] spirv, Integer... constants) {
+    return code(reflection, spirv, variant -> spirv, constants);
+  }
+
+  private static ShaderCode code(
+      Reflection reflection,
+      byte[] spirv,
+      Function<Variant, byte[]> variants,
+      Integer... constants) {
     return new ShaderCode() {
+      @Override
+      public byte[] spirv(Variant variant) {
+        return variants.apply(variant);
+      }
+
       @Override
       public List<Integer> specialization() {
         return List.of(constants);

@@ -11,6 +11,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.IntStream;
 import org.lwjgl.system.APIUtil;
 import org.lwjgl.system.Callback;
 import org.lwjgl.system.CallbackI;
@@ -38,6 +40,34 @@ final class Tap {
           return planted != VK_SUCCESS ? planted : JNI.callPPPPI(a, b, c, d, original);
         };
     return replace(gpu, function, stub);
+  }
+
+  /**
+   * Puts {@code stub} in place of a function of at most eight arguments, none a float. It is given
+   * them as words, of which an int fills only the lower half, and the function that it replaces.
+   */
+  static Gpu instead(Gpu gpu, String function, ToIntBiFunction<long[], Long> stub) {
+    long original = address(gpu, function);
+    EightWords words = arguments -> stub.applyAsInt(arguments, original);
+    return replace(gpu, function, words);
+  }
+
+  @FunctionalInterface
+  interface EightWords extends CallbackI {
+    Callback.Descriptor DESCRIPTOR = descriptor(EightWords.class, ffi_type_sint32, "PPPPPPPP");
+
+    int invoke(long[] arguments);
+
+    @Override
+    default Callback.Descriptor getDescriptor() {
+      return DESCRIPTOR;
+    }
+
+    @Override
+    default void callback(long result, long args) {
+      APIUtil.apiClosureRet(
+          result, invoke(IntStream.range(0, 8).mapToLong(i -> pointer(args, i)).toArray()));
+    }
   }
 
   /** A barrier on all memory. */

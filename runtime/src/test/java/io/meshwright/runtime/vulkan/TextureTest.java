@@ -25,7 +25,6 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -178,16 +177,7 @@ class TextureTest {
   @Test
   void refusesToFilterWhatTheDeviceCannot() {
     rig.open(
-        gpu ->
-            new Gpu(
-                gpu.device(),
-                gpu.queue(),
-                gpu.queueFamily(),
-                "Coarse",
-                gpu.limits(),
-                gpu.features(),
-                Set.of(),
-                gpu.nullDescriptors()));
+        gpu -> Altered.named(Altered.formats(gpu, new Formats.Support(false, true, 1)), "Coarse"));
     DriverPipeline pipeline = copying();
     DriverBuffer result = rig.buffer(4);
     Values values = Values.of(result).uniforms(0, 0, 0, 0);

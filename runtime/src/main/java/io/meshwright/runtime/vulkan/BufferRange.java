@@ -1,0 +1,13 @@
+package io.meshwright.runtime.vulkan;
+
+/** Bytes of a buffer that a descriptor names. */
+interface BufferRange {
+  /** Returns the {@code VkBuffer}. */
+  long handle();
+
+  int offset();
+
+  int size();
+
+  Hazards.History history();
+}
