@@ -21,9 +21,7 @@ public interface FragmentInvocation {
   Vec2 pointCoord();
 
   /** Returns which of the target's views is being drawn. */
-  default int viewIndex() {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  int viewIndex();
 
   /**
    * Drops this fragment's colours and depth. As after any Java call the shader goes on, so later

@@ -7,7 +7,5 @@ public interface MeshInvocation extends WorkgroupInvocation {
    * depend on it; the counts, the primitives' vertex numbers, shared memory and storages may not.
    * The shader may run once for each view.
    */
-  default int viewIndex() {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  int viewIndex();
 }

@@ -2,6 +2,7 @@ package io.meshwright.runtime.cpu;
 
 import static java.util.Objects.requireNonNull;
 
+import io.meshwright.compiler.reflection.FragmentOutputs;
 import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.runtime.DeviceException;
@@ -16,6 +17,7 @@ import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.cpu.stage.Program;
 import io.meshwright.runtime.cpu.texture.CpuTexture;
 import io.meshwright.runtime.driver.ClearValues;
+import io.meshwright.runtime.driver.Counts;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverLimits;
@@ -25,6 +27,7 @@ import io.meshwright.runtime.driver.DriverTarget;
 import io.meshwright.runtime.driver.DriverTexture;
 import io.meshwright.runtime.driver.ImageLimits;
 import io.meshwright.runtime.driver.ShaderCode;
+import io.meshwright.runtime.driver.StageBindings;
 import io.meshwright.runtime.driver.TargetShape;
 import io.meshwright.runtime.driver.TextureShape;
 import java.nio.ByteBuffer;
@@ -56,6 +59,8 @@ public final class CpuDriver implements Driver {
   private final Linker linker;
   private final Workers workers;
   private final Batch batch;
+  private final Meter meter;
+  private final Commands commands = new Commands();
 
   CpuDriver(String name, int threads, int subgroupSize, Linker linker) {
     if (Integer.bitCount(subgroupSize) != 1
@@ -72,6 +77,7 @@ public final class CpuDriver implements Driver {
     this.subgroupSize = subgroupSize;
     this.linker = linker.withSubgroupSize(subgroupSize);
     batch = new Batch(threads);
+    meter = new Meter(threads);
     workers = new Workers(threads);
   }
 
@@ -167,26 +173,78 @@ public final class CpuDriver implements Driver {
 
   @Override
   public DriverPipeline createPipeline(
-      @Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment, RenderState state) {
+      @Nullable ShaderCode task,
+      ShaderCode mesh,
+      @Nullable ShaderCode fragment,
+      RenderState state) {
     Program program = linker.link(task, mesh, fragment);
+    Geometry geometry =
+        new MeshGeometry(
+            workers, meter, program, task == null ? null : task.reflection(), mesh.reflection());
+    return pipeline(program, geometry, requireNonNull(mesh.reflection().mesh()), fragment, state);
+  }
+
+  @Override
+  public DriverPipeline createVertexPipeline(
+      ShaderCode vertex, @Nullable ShaderCode fragment, RenderState state) {
+    Program program = linker.link(null, vertex, fragment);
+    VertexGeometry geometry = new VertexGeometry(workers.count(), program, state);
+    return pipeline(program, geometry, geometry.shape(), fragment, state);
+  }
+
+  private CpuPipeline pipeline(
+      Program program,
+      Geometry geometry,
+      MeshShape shape,
+      @Nullable ShaderCode fragment,
+      RenderState state) {
+    FragmentOutputs outputs = fragment == null ? null : fragment.reflection().fragment();
     boolean sideEffects =
-        fragment.reflection().resources().storages().stream()
-            .anyMatch(Resources.StorageBinding::written);
-    MeshShape shape = requireNonNull(mesh.reflection().mesh());
+        fragment != null
+            && fragment.reflection().resources().storages().stream()
+                .anyMatch(Resources.StorageBinding::written);
     return new CpuPipeline(
         workers,
         batch,
         program,
-        new RasterState(
-            shape, program, state, requireNonNull(fragment.reflection().fragment()), sideEffects),
-        new Launches(task == null ? null : task.reflection()));
+        new RasterState(shape, program, state, outputs, sideEffects),
+        geometry);
+  }
+
+  @Override
+  public DriverPipeline createComputePipeline(ShaderCode compute) {
+    return new ComputePipeline(workers, linker.linkCompute(compute));
+  }
+
+  @Override
+  public void dispatch(DriverPipeline pipeline, StageBindings bindings, int x, int y, int z) {
+    ((ComputePipeline) pipeline).dispatch(bindings, x, y, z);
+  }
+
+  @Override
+  public void dispatchIndirect(
+      DriverPipeline pipeline, StageBindings bindings, DriverBuffer command, int offset) {
+    CommandChecks.dispatch((CpuBuffer) command, offset);
+    int[] words = ((CpuBuffer) command).words();
+    int first = offset / Integer.BYTES;
+    dispatch(pipeline, bindings, words[first], words[first + 1], words[first + 2]);
+  }
+
+  @Override
+  public void startMeasuring() {
+    meter.start();
+  }
+
+  @Override
+  public Counts stopMeasuring() {
+    return meter.read();
   }
 
   @Override
   public DriverPass beginPass(DriverTarget target, ClearValues clear) {
     TiledImage image = ((CpuTarget) target).image();
     image.clear(clear);
-    return new CpuPass(image);
+    return new CpuPass(image, commands);
   }
 
   @Override

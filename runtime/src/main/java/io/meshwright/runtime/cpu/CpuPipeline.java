@@ -8,132 +8,95 @@ import io.meshwright.runtime.cpu.raster.RasterState;
 import io.meshwright.runtime.cpu.raster.TileRenderer;
 import io.meshwright.runtime.cpu.raster.TiledImage;
 import io.meshwright.runtime.cpu.stage.FragmentKernel;
-import io.meshwright.runtime.cpu.stage.GroupId;
-import io.meshwright.runtime.cpu.stage.MeshKernel;
 import io.meshwright.runtime.cpu.stage.Program;
-import io.meshwright.runtime.cpu.stage.TaskKernel;
-import io.meshwright.runtime.cpu.stage.TaskResult;
 import io.meshwright.runtime.driver.DriverPipeline;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs draws. A run of task workgroups, the mesh workgroups of a batch, and the tiles of a batch
- * are each one parallel step, and every workgroup runs exactly once.
+ * Runs draws, once for each view. The meshes of a batch, and then its tiles, are each one parallel
+ * step.
  */
 final class CpuPipeline implements DriverPipeline {
   /** A small draw is cut into this many chunks for each worker, so that all of them take part. */
   private static final int CHUNKS_PER_WORKER = 4;
 
-  private static final int TASKS_PER_ITEM = 4;
-
   private final Workers workers;
   private final Batch batch;
-  private final Program program;
   private final RasterState state;
-  private final Launches launches;
-  private final @Nullable Station[] stations;
-  private final Workers.Job taskJob = this::runTasks;
+  private final Geometry geometry;
+  private final boolean hasTasks;
+  private final @Nullable Crew<FragmentKernel> fragments;
+
+  // Each worker makes its own, apart from the others'.
+  private final @Nullable Assembler[] assemblers;
+  private final @Nullable TileRenderer[] renderers;
+
   private final Workers.Job meshJob = this::fillChunk;
   private final Workers.Job tileJob = this::drawTile;
 
   // The draw and the step that are running.
-  private @Nullable CpuPass pass;
-  private int sizeX;
-  private int sizeY;
-  private int sizeZ;
-  private int firstTask;
-  private int taskCount;
-  private long firstGroup;
-  private long groupCount;
-  private int groupsPerChunk;
+  private @Nullable TiledImage image;
+  private long firstMesh;
+  private long meshCount;
+  private int meshesPerChunk;
   private int firstChunk;
 
-  /** What one worker keeps for this pipeline. Its own thread makes it, apart from the others'. */
-  private final class Station {
-    final GroupId group = new GroupId();
-    final @Nullable TaskKernel task;
-    final MeshKernel mesh = program.mesh().get();
-    final FragmentKernel fragment = program.fragment().get();
-    final Assembler assembler;
-    final TileRenderer renderer;
-    boolean bound;
-
-    Station(int worker) {
-      Supplier<TaskKernel> tasks = program.task();
-      task = tasks == null ? null : tasks.get();
-      assembler = new Assembler(state, batch, worker);
-      renderer = new TileRenderer(state, batch, worker, fragment);
-    }
-
-    void bind(CpuPass pass) {
-      bound = true;
-      if (task != null) {
-        task.bind(pass.task());
-      }
-      mesh.bind(pass.mesh());
-      fragment.bind(pass.fragment());
-    }
-
-    void unbind() {
-      bound = false;
-      if (task != null) {
-        task.unbind();
-      }
-      mesh.unbind();
-      fragment.unbind();
-    }
-  }
-
-  CpuPipeline(Workers workers, Batch batch, Program program, RasterState state, Launches launches) {
+  CpuPipeline(Workers workers, Batch batch, Program program, RasterState state, Geometry geometry) {
     this.workers = workers;
     this.batch = batch;
-    this.program = program;
     this.state = state;
-    this.launches = launches;
-    stations = new Station[workers.count()];
+    this.geometry = geometry;
+    hasTasks = program.task() != null;
+    Supplier<FragmentKernel> kernels = program.fragment();
+    fragments = kernels == null ? null : new Crew<>(kernels, workers.count());
+    assemblers = new Assembler[workers.count()];
+    renderers = new TileRenderer[workers.count()];
   }
 
-  void draw(CpuPass pass, int x, int y, int z) {
-    this.pass = pass;
-    try {
-      batch.start(state, pass.image(), pass.viewports(), pass.scissors(), 0);
-      if (program.task() == null) {
-        launches.result(0).emit(x, y, z);
-        runMeshes(1);
-      } else {
-        sizeX = x;
-        sizeY = y;
-        sizeZ = z;
-        for (firstTask = 0; firstTask < x * y * z; firstTask += taskCount) {
-          taskCount = Math.min(x * y * z - firstTask, launches.capacity());
-          workers.run((taskCount + TASKS_PER_ITEM - 1) / TASKS_PER_ITEM, taskJob);
-          runMeshes(taskCount);
-        }
-      }
-      drawBatch();
-    } finally {
-      this.pass = null;
-      for (Station station : stations) {
-        if (station != null && station.bound) {
-          station.unbind();
+  boolean hasTasks() {
+    return hasTasks;
+  }
+
+  /** Draws the commands that the pass holds. */
+  void draw(CpuPass pass) {
+    for (int view = 0; view < pass.image().shape().views(); view++) {
+      try {
+        draw(pass, view);
+      } finally {
+        image = null;
+        geometry.finish();
+        if (fragments != null) {
+          fragments.finish();
         }
       }
     }
   }
 
-  private void runMeshes(int launchCount) {
-    groupCount = launches.number(launchCount);
-    long share = groupCount / ((long) CHUNKS_PER_WORKER * workers.count());
-    groupsPerChunk = (int) Math.max(Math.min(share, batch.groupsPerChunk()), 1);
-    firstGroup = 0;
-    while (firstGroup < groupCount) {
-      long needed = (groupCount - firstGroup + groupsPerChunk - 1) / groupsPerChunk;
+  private void draw(CpuPass pass, int view) {
+    image = pass.image();
+    batch.start(state, pass.image(), pass.viewports(), pass.scissors(), view);
+    geometry.start(pass, view);
+    if (fragments != null) {
+      fragments.start(pass.fragment(), view);
+    }
+    while ((meshCount = geometry.nextRound()) != Geometry.END) {
+      runMeshes();
+    }
+    drawBatch();
+  }
+
+  private void runMeshes() {
+    long share = meshCount / ((long) CHUNKS_PER_WORKER * workers.count());
+    meshesPerChunk = (int) Math.max(Math.min(share, batch.groupsPerChunk()), 1);
+    firstMesh = 0;
+    while (firstMesh < meshCount) {
+      long needed = (meshCount - firstMesh + meshesPerChunk - 1) / meshesPerChunk;
       int chunks = (int) Math.min(needed, batch.freeChunks());
       firstChunk = batch.addChunks(chunks);
       workers.run(chunks, meshJob);
-      firstGroup += (long) chunks * groupsPerChunk;
+      firstMesh += (long) chunks * meshesPerChunk;
       if (batch.freeChunks() == 0) {
         drawBatch();
       }
@@ -145,53 +108,35 @@ final class CpuPipeline implements DriverPipeline {
     batch.clear();
   }
 
-  private Station station(int worker) {
-    Station station = stations[worker];
-    if (station == null) {
-      station = new Station(worker);
-      stations[worker] = station;
-    }
-    if (!station.bound) {
-      station.bind(requireNonNull(pass));
-    }
-    return station;
-  }
-
-  private void runTasks(int worker, int item) {
-    Station station = station(worker);
-    for (int i = item * TASKS_PER_ITEM; i < Math.min((item + 1) * TASKS_PER_ITEM, taskCount); i++) {
-      station.group.set(firstTask + i, sizeX, sizeY, sizeZ);
-      launches.result(i).emit(0, 0, 0);
-      requireNonNull(station.task).run(station.group, launches.result(i));
-      launches.check(i, station.group);
-    }
-  }
-
   private void fillChunk(int worker, int item) {
-    Station station = station(worker);
-    TiledImage image = requireNonNull(pass).image();
-    long first = firstGroup + (long) item * groupsPerChunk;
-    int launch = launches.find(first);
-    station.assembler.startChunk(firstChunk + item);
-    for (long group = first; group < Math.min(first + groupsPerChunk, groupCount); group++) {
-      while (group >= launches.start(launch + 1)) {
-        launch++;
-      }
-      TaskResult result = launches.result(launch);
-      int index = (int) (group - launches.start(launch));
-      station.group.set(index, result.count(0), result.count(1), result.count(2));
-      station.mesh.run(station.group, result.payload(), station.assembler.startMesh());
-      station.assembler.endMesh(image);
+    Assembler assembler = assemblers[worker];
+    if (assembler == null) {
+      assembler = new Assembler(state, batch, worker);
+      assemblers[worker] = assembler;
     }
-    station.assembler.endChunk(image);
+    TiledImage target = requireNonNull(image);
+    long first = firstMesh + (long) item * meshesPerChunk;
+    assembler.startChunk(firstChunk + item);
+    for (long mesh = first; mesh < Math.min(first + meshesPerChunk, meshCount); mesh++) {
+      geometry.write(worker, mesh, assembler.startMesh());
+      assembler.endMesh(target);
+    }
+    assembler.endChunk(target);
   }
 
   private void drawTile(int worker, int item) {
-    station(worker).renderer.render(requireNonNull(pass).image(), batch.tile(item));
+    FragmentKernel kernel = fragments == null ? null : fragments.of(worker).kernel;
+    TileRenderer renderer = renderers[worker];
+    if (renderer == null) {
+      renderer = new TileRenderer(state, batch, worker, kernel);
+      renderers[worker] = renderer;
+    }
+    renderer.render(requireNonNull(image), batch.tile(item));
   }
 
   @Override
   public void close() {
-    Arrays.fill(stations, null);
+    Arrays.fill(assemblers, null);
+    Arrays.fill(renderers, null);
   }
 }

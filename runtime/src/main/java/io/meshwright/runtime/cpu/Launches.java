@@ -2,41 +2,36 @@ package io.meshwright.runtime.cpu;
 
 import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.Layout;
-import io.meshwright.compiler.reflection.Reflection;
-import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.cpu.stage.GroupId;
 import io.meshwright.runtime.cpu.stage.TaskResult;
-import io.meshwright.runtime.driver.GroupCounts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mesh workgroups that a run of task workgroups launches, numbered in the order that they are
- * drawn. A draw with no task stage is a single launch.
+ * The workgroups that a run of commands or of task workgroups launches, numbered in the order that
+ * they are drawn.
  */
 final class Launches {
   private static final int MAX_LAUNCHES = 1024;
   private static final int PAYLOAD_BYTES = 4 << 20;
-  private static final GroupCounts EMITTED = GroupCounts.ofEmit(CpuDriver.LIMITS.meshGroups());
 
-  private final String taskName;
   private final TaskResult[] results;
+  private final int[] drawIndices;
+  private final int[] firstIds;
 
-  /** The number of the first mesh workgroup of each launch, and then the total. */
+  /** The number of the first workgroup of each launch, and then the total. */
   private final long[] starts;
 
   private int count;
 
-  Launches(@Nullable Reflection task) {
-    int capacity = 1;
-    if (task != null) {
-      DataType payload = task.payload();
-      int bytes = payload == null ? 0 : Layout.STD430.size(payload);
-      capacity = Math.min(MAX_LAUNCHES, 1 + PAYLOAD_BYTES / Math.max(bytes, 1));
-    }
-    taskName = task == null ? "" : task.className();
+  /** Makes room for launches that each carry such a payload. */
+  Launches(@Nullable DataType payload) {
+    int bytes = payload == null ? 0 : Layout.STD430.size(payload);
+    int capacity = Math.min(MAX_LAUNCHES, 1 + PAYLOAD_BYTES / Math.max(bytes, 1));
     results = new TaskResult[capacity];
     Arrays.setAll(results, i -> new TaskResult());
+    drawIndices = new int[capacity];
+    firstIds = new int[capacity];
     starts = new long[capacity + 1];
   }
 
@@ -48,44 +43,39 @@ final class Launches {
     return results[launch];
   }
 
-  /** Numbers the workgroups of the first {@code count} results, and returns their total. */
-  long number(int count) {
+  /** Sets which draw a launch is, and where its ids along x start. Both are otherwise 0. */
+  void setDraw(int launch, int drawIndex, int firstId) {
+    drawIndices[launch] = drawIndex;
+    firstIds[launch] = firstId;
+  }
+
+  /** Numbers the workgroups of the first {@code count} results. */
+  void number(int count) {
     this.count = count;
     for (int i = 0; i < count; i++) {
       TaskResult result = results[i];
       starts[i + 1] = starts[i] + (long) result.count(0) * result.count(1) * result.count(2);
     }
+  }
+
+  long total() {
     return starts[count];
   }
 
-  long start(int launch) {
-    return starts[launch];
-  }
-
-  /** Returns the launch that holds a mesh workgroup. */
-  int find(long group) {
-    int low = 0;
-    for (int high = count; high - low > 1; ) {
-      int middle = (low + high) >>> 1;
+  /** Makes {@code id} that of a workgroup, and returns what launched it. */
+  TaskResult identify(long group, GroupId id) {
+    int launch = 0;
+    for (int high = count; high - launch > 1; ) {
+      int middle = (launch + high) >>> 1;
       if (starts[middle] <= group) {
-        low = middle;
+        launch = middle;
       } else {
         high = middle;
       }
     }
-    return low;
-  }
-
-  /** Throws if a task workgroup has emitted more than the limits allow. */
-  void check(int launch, GroupId task) {
     TaskResult result = results[launch];
-    try {
-      EMITTED.check(result.count(0), result.count(1), result.count(2));
-    } catch (IllegalArgumentException e) {
-      throw new DeviceException(
-          "In workgroup (%s, %s, %s) of %s: %s"
-              .formatted(task.id(0), task.id(1), task.id(2), taskName, e.getMessage()),
-          e);
-    }
+    id.set(group - starts[launch], result.count(0), result.count(1), result.count(2));
+    id.setDraw(drawIndices[launch], firstIds[launch]);
+    return result;
   }
 }

@@ -16,6 +16,7 @@ public final class Assembly {
   private final int size;
 
   private IntUnaryOperator stream = IntUnaryOperator.identity();
+  private int shift;
   private int length;
   private boolean restarts;
   private int restartIndex;
@@ -104,6 +105,7 @@ public final class Assembly {
   public void start(IntUnaryOperator stream, int length) {
     this.stream = stream;
     this.length = length;
+    shift = 0;
     restarts = false;
     nextRunStart = 0;
     runPrimitives = 0;
@@ -117,16 +119,51 @@ public final class Assembly {
     this.restartIndex = restartIndex;
   }
 
-  /** Puts the {@link #size} indices of the next primitive into the array, if there is one. */
-  public boolean next(int[] indices) {
-    while (primitive == runPrimitives) {
-      if (nextRunStart == length) {
-        return false;
-      }
+  /** Makes a stream that was just started begin at its position {@code first}. */
+  public void shiftBy(int first) {
+    shift = first;
+  }
+
+  /** Moves to where another assembly of the same topology stands, in the same stream. */
+  public void moveTo(Assembly other) {
+    stream = other.stream;
+    shift = other.shift;
+    length = other.length;
+    restarts = other.restarts;
+    restartIndex = other.restartIndex;
+    runStart = other.runStart;
+    nextRunStart = other.nextRunStart;
+    runPrimitives = other.runPrimitives;
+    primitive = other.primitive;
+  }
+
+  /** Returns whether a primitive is left. */
+  public boolean hasNext() {
+    while (primitive == runPrimitives && nextRunStart < length) {
       startRun();
     }
+    return primitive < runPrimitives;
+  }
+
+  /** Passes over up to {@code count} primitives, and returns how many there were. */
+  public int skip(int count) {
+    int left = count;
+    while (left > 0 && hasNext()) {
+      int step = Math.min(left, runPrimitives - primitive);
+      primitive += step;
+      left -= step;
+    }
+    return count - left;
+  }
+
+  /** Puts the {@link #size} indices of the next primitive into the array, if there is one. */
+  public boolean next(int[] indices) {
+    if (!hasNext()) {
+      return false;
+    }
     for (int slot = 0; slot < size; slot++) {
-      indices[slot] = stream.applyAsInt(runStart + position(primitive, slot, runPrimitives));
+      indices[slot] =
+          stream.applyAsInt(shift + runStart + position(primitive, slot, runPrimitives));
     }
     primitive++;
     return true;
@@ -135,7 +172,7 @@ public final class Assembly {
   private void startRun() {
     runStart = nextRunStart;
     int end = restarts ? runStart : length;
-    while (end < length && stream.applyAsInt(end) != restartIndex) {
+    while (end < length && stream.applyAsInt(shift + end) != restartIndex) {
       end++;
     }
     nextRunStart = end == length ? end : end + 1;

@@ -12,11 +12,13 @@ record Group(
     IVec3 id,
     IVec3 count,
     IVec3 size,
+    int drawIndex,
+    int view,
     @Nullable Object payload,
     @Nullable IVec3 launcher,
     GroupMemory memory) {
   Group withPayload(Object made) {
-    return new Group(id, count, size, made, launcher, memory);
+    return new Group(id, count, size, drawIndex, view, made, launcher, memory);
   }
 
   int invocations() {

@@ -58,6 +58,10 @@ abstract class Invocation implements WorkgroupInvocation {
 
   @Override
   public final int drawIndex() {
-    return 0;
+    return group.drawIndex();
+  }
+
+  final int view() {
+    return group.view();
   }
 }

@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 final class Pixel implements FragmentInvocation {
   private final Fragments fragments;
   private final int index;
+  private final int view;
 
   /** Absent if the shader takes no derivative. */
   private final @Nullable Quad quad;
 
-  Pixel(Fragments fragments, int index, @Nullable Quad quad) {
+  Pixel(Fragments fragments, int index, int view, @Nullable Quad quad) {
+    this.view = view;
     this.fragments = fragments;
     this.index = index;
     this.quad = quad;
@@ -55,6 +57,11 @@ final class Pixel implements FragmentInvocation {
   @Override
   public Vec2 pointCoord() {
     return new Vec2(fragments.pointCoord(index, 0), fragments.pointCoord(index, 1));
+  }
+
+  @Override
+  public int viewIndex() {
+    return view;
   }
 
   @Override

@@ -40,11 +40,11 @@ final class Quad {
 
   private boolean helperMissed;
 
-  Quad(Scheduler scheduler, Fragments fragments, int first) {
+  Quad(Scheduler scheduler, Fragments fragments, int first, int view) {
     this.scheduler = scheduler;
     this.pixels =
         IntStream.range(first, first + SIZE)
-            .mapToObj(index -> new Pixel(fragments, index, this))
+            .mapToObj(index -> new Pixel(fragments, index, view, this))
             .sorted(Comparator.comparing(Pixel::isHelper))
             .toList();
     for (int lane = 0; lane < SIZE; lane++) {

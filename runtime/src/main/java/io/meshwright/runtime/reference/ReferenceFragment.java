@@ -26,6 +26,8 @@ final class ReferenceFragment implements FragmentKernel {
   /** Present if the fragments come in quads. */
   private final @Nullable Scheduler scheduler;
 
+  private int view;
+
   ReferenceFragment(ShaderCode code, boolean quads) {
     entry = new EntryPoint(code, null);
     result = new FragmentResult(entry);
@@ -57,6 +59,11 @@ final class ReferenceFragment implements FragmentKernel {
   }
 
   @Override
+  public void setView(int view) {
+    this.view = view;
+  }
+
+  @Override
   public void bind(StageBindings bindings) {
     entry.bind(bindings);
   }
@@ -73,12 +80,12 @@ final class ReferenceFragment implements FragmentKernel {
   public void run(Fragments fragments) {
     if (scheduler != null) {
       for (int first = 0; first < fragments.count(); first += Quad.SIZE) {
-        new Quad(scheduler, fragments, first).run(entry, this::shade);
+        new Quad(scheduler, fragments, first, view).run(entry, this::shade);
       }
       return;
     }
     for (int i = 0; i < fragments.count(); i++) {
-      Pixel pixel = new Pixel(fragments, i, null);
+      Pixel pixel = new Pixel(fragments, i, view, null);
       try {
         shade(pixel);
       } catch (Throwable thrown) {

@@ -48,6 +48,11 @@ final class ReferenceMesh extends WorkgroupKernel implements MeshKernel {
     Mesh(Scheduler scheduler, Group group, int index) {
       super(scheduler, group, index);
     }
+
+    @Override
+    public int viewIndex() {
+      return view();
+    }
   }
 
   /** One invocation's view of the mesh. The shader's parameter type picks the methods. */

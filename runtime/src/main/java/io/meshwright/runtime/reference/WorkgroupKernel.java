@@ -21,6 +21,7 @@ abstract class WorkgroupKernel implements Kernel {
   /** The position of the payload among the parameters, or -1. */
   final int payloadParameter;
 
+  private int view;
   private final IVec3 size;
   private final Class<?>[] types;
   private final @Nullable GroupObject[] shared;
@@ -46,6 +47,11 @@ abstract class WorkgroupKernel implements Kernel {
   }
 
   @Override
+  public final void setView(int view) {
+    this.view = view;
+  }
+
+  @Override
   public final void bind(StageBindings bindings) {
     entry.bind(bindings);
   }
@@ -61,7 +67,15 @@ abstract class WorkgroupKernel implements Kernel {
     IVec3 count = new IVec3(group.count(0), group.count(1), group.count(2));
     GroupMemory memory =
         new GroupMemory(scheduler::barriers, launcher == null ? null : launcher.memory());
-    return new Group(id, count, size, payload, launcher == null ? null : launcher.id(), memory);
+    return new Group(
+        id,
+        count,
+        size,
+        group.drawIndex(),
+        view,
+        payload,
+        launcher == null ? null : launcher.id(),
+        memory);
   }
 
   /**

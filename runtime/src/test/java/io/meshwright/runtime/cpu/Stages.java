@@ -16,6 +16,7 @@ import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varyings;
 import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.runtime.cpu.stage.ComputeKernel;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.driver.BoundTexture;
@@ -28,6 +29,7 @@ import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Shaders and bindings for tests that speak to a driver. */
@@ -125,6 +127,19 @@ public final class Stages {
   public static Reflection bare(Stage stage, int lanes, DataType... storages) {
     MeshShape shape = stage == Stage.MESH ? new MeshShape(OutputMode.POINTS, 1, 1) : null;
     return reflection(stage, lanes, shape, List.of(POSITION), List.of(), storages);
+  }
+
+  /** A linker of kernels written by hand, which only draw. */
+  public interface Drawing extends Linker {
+    @Override
+    default Supplier<ComputeKernel> linkCompute(ShaderCode compute) {
+      throw new AssertionError("These kernels only draw");
+    }
+  }
+
+  /** Lets a lambda be the linker. */
+  public static Driver driver(int threads, Drawing linker) {
+    return driver(threads, (Linker) linker);
   }
 
   /** Returns a driver with any kernels and any number of threads. */

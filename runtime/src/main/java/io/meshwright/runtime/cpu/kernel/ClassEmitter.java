@@ -7,6 +7,7 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
+import io.meshwright.runtime.cpu.stage.Vertices;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -169,6 +170,9 @@ final class ClassEmitter {
     if (reflection.stage() == Stage.FRAGMENT) {
       code.field("fragments", Fragments.class);
       code.call(Fragments.class, "count", "()I");
+    } else if (reflection.stage() == Stage.VERTEX) {
+      code.field("vertices", Vertices.class);
+      code.call(Vertices.class, "count", "()I");
     } else {
       code.iconst(reflection.workgroup().invocations());
     }

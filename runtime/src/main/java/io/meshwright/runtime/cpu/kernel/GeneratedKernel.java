@@ -4,6 +4,7 @@ import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
+import io.meshwright.runtime.cpu.stage.ComputeKernel;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.cpu.stage.FragmentKernel;
 import io.meshwright.runtime.cpu.stage.Fragments;
@@ -12,6 +13,7 @@ import io.meshwright.runtime.cpu.stage.MeshKernel;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import io.meshwright.runtime.cpu.stage.TaskKernel;
 import io.meshwright.runtime.cpu.stage.TaskResult;
+import io.meshwright.runtime.cpu.stage.Vertices;
 import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.StageBindings;
 import java.nio.ByteBuffer;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * What a generated class extends. Its code finds these fields and methods by name, and uses those
  * of its own stage.
  */
-abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel {
+abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel, ComputeKernel {
   private static final int[] NONE = {};
 
   private final List<Resources.StorageBinding> bindings;
@@ -53,11 +55,13 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   final Subgroups subgroups;
 
   int active;
+  int view;
   int[] payload = NONE;
   GroupId group = new GroupId();
   @Nullable TaskResult result;
   @Nullable MeshWriter mesh;
   @Nullable Fragments fragments;
+  @Nullable Vertices vertices;
 
   GeneratedKernel(Reflection reflection, int[] tables, int scratchWords, int subgroupSize) {
     Resources resources = reflection.resources();
@@ -86,6 +90,11 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
 
   /** Runs a workgroup, or the fragments. */
   abstract void execute();
+
+  @Override
+  public final void setView(int view) {
+    this.view = view;
+  }
 
   @Override
   public final void bind(StageBindings values) {
@@ -135,7 +144,14 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   public final void run(GroupId group, @Nullable Object payload, MeshWriter out) {
     this.group = group;
     this.payload = payload instanceof int[] words ? words : NONE;
+    vertices = payload instanceof Vertices given ? given : null;
     mesh = out;
+    execute();
+  }
+
+  @Override
+  public final void run(GroupId group) {
+    this.group = group;
     execute();
   }
 

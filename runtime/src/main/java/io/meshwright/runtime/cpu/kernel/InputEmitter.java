@@ -5,6 +5,7 @@ import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.GroupId;
+import io.meshwright.runtime.cpu.stage.Vertices;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -33,9 +34,13 @@ final class InputEmitter {
         code.fragment();
         code.call(Fragments.class, "frontFacing", "(I)Z");
       }
-      case VIEW_INDEX, VERTEX_INDEX, INSTANCE_INDEX ->
-          throw new UnsupportedOperationException("PENDING");
-      case DRAW_INDEX -> code.iconst(0);
+      case VIEW_INDEX -> code.field("view", int.class);
+      case VERTEX_INDEX -> ofVertex("vertexIndex");
+      case INSTANCE_INDEX -> ofVertex("instanceIndex");
+      case DRAW_INDEX -> {
+        code.field("group", GroupId.class);
+        code.call(GroupId.class, "drawIndex", "()I");
+      }
       case SUBGROUP_SIZE -> code.iconst(subgroupSize);
       case SUBGROUP_COUNT -> code.iconst((workgroup.invocations() - 1) / subgroupSize + 1);
       case SUBGROUP_LANE, SUBGROUP_INDEX -> {
@@ -67,5 +72,11 @@ final class InputEmitter {
     code.fragment();
     code.iconst(component);
     code.call(Fragments.class, method, "(II)F");
+  }
+
+  private void ofVertex(String method) {
+    code.field("vertices", Vertices.class);
+    code.lane();
+    code.call(Vertices.class, method, "(I)I");
   }
 }

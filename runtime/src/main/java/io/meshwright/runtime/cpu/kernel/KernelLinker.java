@@ -6,6 +6,7 @@ import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.opt.Optimizer;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.runtime.DeviceException;
+import io.meshwright.runtime.cpu.stage.ComputeKernel;
 import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.cpu.stage.Program;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
@@ -58,29 +59,39 @@ public final class KernelLinker implements Linker {
   }
 
   @Override
-  public Program link(@Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment) {
+  public Program link(@Nullable ShaderCode task, ShaderCode mesh, @Nullable ShaderCode fragment) {
+    return withinStack(mesh, () -> generate(task, mesh, fragment == null ? null : fragment.ir()));
+  }
+
+  @Override
+  public Supplier<ComputeKernel> linkCompute(ShaderCode compute) {
+    return withinStack(compute, () -> define(compute.ir(), VaryingLayout.all(compute.reflection())))
+        ::get;
+  }
+
+  private static <T> T withinStack(ShaderCode shader, Supplier<T> work) {
     try {
-      return generate(task, mesh, fragment);
+      return work.get();
     } catch (StackOverflowError e) {
       throw new DeviceException(
           "The pipeline of "
-              + mesh.reflection().className()
+              + shader.reflection().className()
               + " nests its branches too deeply for this thread's stack. Flatten them, or give the"
               + " thread a larger stack with -Xss.",
           e);
     }
   }
 
-  private Program generate(@Nullable ShaderCode task, ShaderCode mesh, ShaderCode fragment) {
-    VaryingLayout varyings = VaryingLayout.readBy(mesh.ir().reflection(), fragment.ir());
+  private Program generate(@Nullable ShaderCode task, ShaderCode mesh, @Nullable Shader fragment) {
+    VaryingLayout varyings = VaryingLayout.readBy(mesh.ir().reflection(), fragment);
     Shader lean =
         Optimizer.optimize(mesh.ir().withBody(withoutDropped(mesh.ir().body(), varyings)));
     return new Program(
         varyings,
         task == null ? null : define(task.ir(), varyings)::get,
         define(lean, varyings)::get,
-        define(Quads.withGradients(fragment.ir()), varyings)::get,
-        Quads.neededBy(fragment.ir()));
+        fragment == null ? null : define(Quads.withGradients(fragment), varyings)::get,
+        fragment != null && Quads.neededBy(fragment));
   }
 
   private static List<Stmt> withoutDropped(List<Stmt> body, VaryingLayout varyings) {

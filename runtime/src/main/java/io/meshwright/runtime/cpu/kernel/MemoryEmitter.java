@@ -13,6 +13,7 @@ import io.meshwright.compiler.layout.DataType;
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.dsl.math.Packing;
 import io.meshwright.runtime.cpu.stage.Fragments;
@@ -323,6 +324,11 @@ final class MemoryEmitter {
   private void startInMesh(String base, int word) {
     code.load(ofMesh("data"), InstructionAdapter.OBJECT_TYPE);
     code.load(ofMesh(base), Type.INT_TYPE);
+    if (reflection.stage() == Stage.VERTEX) {
+      code.lane();
+      code.times(varyings.vertexWords());
+      code.add(Type.INT_TYPE);
+    }
     code.plus(word);
   }
 }

@@ -2,14 +2,15 @@ package io.meshwright.runtime.cpu.kernel;
 
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.reflection.Reflection;
-import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.cpu.stage.Fragments;
+import io.meshwright.runtime.cpu.stage.Vertices;
 import java.util.List;
 import java.util.Set;
 
 /**
  * What a workgroup does, as steps that each end for all its invocations before the next starts. An
- * invocation is called a lane here; a fragment shader's lanes are the fragments of one call.
+ * invocation is called a lane here; the lanes of a vertex or fragment shader are the vertices or
+ * fragments of one call.
  *
  * @param prologue what is computed once for each draw
  * @param perLane the temporaries and variables that lanes compute for themselves
@@ -36,8 +37,10 @@ record Plan(List<Stmt> prologue, List<Step> steps, Set<Object> perLane) {
 
   /** Returns the most lanes that a stage has. */
   static int lanes(Reflection reflection) {
-    return reflection.stage() == Stage.FRAGMENT
-        ? Fragments.CAPACITY
-        : reflection.workgroup().invocations();
+    return switch (reflection.stage()) {
+      case FRAGMENT -> Fragments.CAPACITY;
+      case VERTEX -> Vertices.CAPACITY;
+      case TASK, MESH, COMPUTE -> reflection.workgroup().invocations();
+    };
   }
 }

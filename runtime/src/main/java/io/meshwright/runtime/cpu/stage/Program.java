@@ -14,7 +14,7 @@ public record Program(
     VaryingLayout varyings,
     @Nullable Supplier<TaskKernel> task,
     Supplier<MeshKernel> mesh,
-    Supplier<FragmentKernel> fragment,
+    @Nullable Supplier<FragmentKernel> fragment,
     boolean quads) {
 
   /** Describes code whose fragments do not look at their neighbours. */
@@ -22,7 +22,7 @@ public record Program(
       VaryingLayout varyings,
       @Nullable Supplier<TaskKernel> task,
       Supplier<MeshKernel> mesh,
-      Supplier<FragmentKernel> fragment) {
+      @Nullable Supplier<FragmentKernel> fragment) {
     this(varyings, task, mesh, fragment, false);
   }
 }

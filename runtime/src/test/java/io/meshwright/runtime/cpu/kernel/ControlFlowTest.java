@@ -82,7 +82,7 @@ class ControlFlowTest {
       Ir ir = RandomProgram.ofSubgroups(100 * size + seed, lanes).ir;
       CpuBuffer buffer = new CpuBuffer(4 * lanes * 2);
       Linker linker = new KernelLinker(seed % 2 == 0 ? 2400 : 20).withSubgroupSize(size);
-      ir.run(linker::link, lanes, 2, buffer);
+      ir.run((Stages.Drawing) linker::link, lanes, 2, buffer);
       assertThat(buffer.words())
           .as("seed %s", seed)
           .isEqualTo(Lockstep.run(ir.body, size, lanes, 2));

@@ -108,7 +108,7 @@ final class Draw {
     }
   }
 
-  private static StageBindings bind(ShaderCode code, Object shader) {
+  static StageBindings bind(ShaderCode code, Object shader) {
     Resources resources = code.reflection().resources();
     ShaderCodec codec = new ShaderCodec(code.type(), resources, Access.RUNTIME);
     ByteBuffer uniforms = codec.newUniforms();
