@@ -20,6 +20,8 @@ module io.meshwright.compiler {
   exports io.meshwright.compiler.diagnostic to
       io.meshwright.processor,
       io.meshwright.runtime;
+  exports io.meshwright.compiler.emulate to
+      io.meshwright.runtime;
   exports io.meshwright.compiler.glsl to
       io.meshwright.processor;
   exports io.meshwright.compiler.ir to

@@ -1,5 +1,6 @@
 package io.meshwright.compiler;
 
+import io.meshwright.compiler.emulate.Emulation;
 import io.meshwright.compiler.glsl.Dialect;
 import io.meshwright.compiler.glsl.Glsl;
 import io.meshwright.compiler.ir.Shader;
@@ -28,9 +29,11 @@ public final class Variants {
    * Returns each form of a shader that has passed the checks for {@code profiles}, the plain one
    * first.
    *
+   * @param emulation whether to add the forms for devices without mesh shaders
    * @param javaLines whether directives give each statement's Java line
    */
-  public static List<Source> of(Shader shader, List<Profile> profiles, boolean javaLines) {
+  public static List<Source> of(
+      Shader shader, List<Profile> profiles, boolean emulation, boolean javaLines) {
     Reflection reflection = shader.reflection();
     Stage stage = reflection.stage();
     List<Source> sources = new ArrayList<>();
@@ -44,6 +47,13 @@ public final class Variants {
         && profiles.stream().anyMatch(Profile::hasNv)) {
       Shader lowered = ViewDependence.applies(reflection) ? ViewCopies.lower(shader) : shader;
       sources.add(new Source(Variant.NV, stage, Glsl.write(lowered, Dialect.NV, javaLines)));
+    }
+    if (emulation) {
+      Emulation.forms(shader)
+          .forEach(
+              (variant, form) ->
+                  sources.add(
+                      new Source(variant, form.reflection().stage(), Glsl.write(form, javaLines))));
     }
     return sources;
   }

@@ -55,6 +55,13 @@ abstract class ShaderMojo extends AbstractMojo {
   @Nullable String debugInfo;
 
   /**
+   * Whether to write the forms for GPUs without mesh shaders. By default as the compiler's option
+   * says.
+   */
+  @Parameter(property = "meshwright.emulation")
+  @Nullable String emulation;
+
+  /**
    * Findings to silence in sources that are not Java, each as a class or a method, a colon and an
    * id: <code>demo.Shade:MW0601</code>.
    */
@@ -131,8 +138,9 @@ abstract class ShaderMojo extends AbstractMojo {
     return Settings.of(
         new BuildOptions(
             List.copyOf(buildProfiles().values()),
-            flag("keepGlsl", keepGlsl),
-            flag("debugInfo", debugInfo)),
+            flag("keepGlsl", keepGlsl, false),
+            flag("debugInfo", debugInfo, false),
+            flag("emulation", emulation, true)),
         suppressions);
   }
 
@@ -179,11 +187,13 @@ abstract class ShaderMojo extends AbstractMojo {
     return (file.startsWith(here) ? here.relativize(file) : file).toString();
   }
 
-  private boolean flag(String name, @Nullable String given) {
+  private boolean flag(String name, @Nullable String given, boolean byDefault) {
     String value =
         given != null
             ? given
-            : new CompilerSettings(project).processorOption("meshwright." + name).orElse("false");
+            : new CompilerSettings(project)
+                .processorOption("meshwright." + name)
+                .orElse(String.valueOf(byDefault));
     if (!value.matches("(?i)true|false")) {
       throw new IllegalArgumentException(
           "["

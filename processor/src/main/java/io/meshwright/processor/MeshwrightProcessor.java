@@ -26,6 +26,7 @@ public final class MeshwrightProcessor extends AbstractProcessor {
   private static final String PROFILES = "meshwright.profiles";
   private static final String KEEP_GLSL = "meshwright.keepGlsl";
   private static final String DEBUG_INFO = "meshwright.debugInfo";
+  private static final String EMULATION = "meshwright.emulation";
   private static final String GENERATE_ONLY = "meshwright.generateOnly";
 
   private @Nullable Generator generator;
@@ -42,7 +43,7 @@ public final class MeshwrightProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(PROFILES, KEEP_GLSL, DEBUG_INFO, GENERATE_ONLY);
+    return Set.of(PROFILES, KEEP_GLSL, DEBUG_INFO, EMULATION, GENERATE_ONLY);
   }
 
   @Override
@@ -54,7 +55,12 @@ public final class MeshwrightProcessor extends AbstractProcessor {
   public synchronized void init(ProcessingEnvironment environment) {
     super.init(environment);
     generator = new Generator(environment);
-    BuildOptions options = new BuildOptions(profiles(), flag(KEEP_GLSL), flag(DEBUG_INFO));
+    BuildOptions options =
+        new BuildOptions(
+            profiles(),
+            flag(KEEP_GLSL),
+            flag(DEBUG_INFO),
+            !processingEnv.getOptions().containsKey(EMULATION) || flag(EMULATION));
     if (flag(GENERATE_ONLY)) {
       return;
     }

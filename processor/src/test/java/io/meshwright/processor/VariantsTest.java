@@ -133,6 +133,38 @@ class VariantsTest {
   }
 
   @Test
+  void theEmulatedFormsNeedNoMeshShadersAndCanBeSwitchedOff() {
+    List<String> forms =
+        build.files().keySet().stream()
+            .filter(name -> name.contains(".emulated"))
+            .map(name -> name.replaceAll(".*\\$|\\.spv", ""))
+            .toList();
+    assertThat(forms)
+        .containsExactlyInAnyOrder(
+            "Cull.emulated",
+            "Tris.emulated",
+            "Tris.emulated-vertex",
+            "Stereo.emulated",
+            "Stereo.emulated-vertex",
+            "Dot.emulated",
+            "Dot.emulated-vertex",
+            "Paint.emulated");
+    for (String form : forms) {
+      // Vertex, Fragment and GLCompute.
+      assertThat(module(form).executionModel())
+          .isEqualTo(form.endsWith("vertex") ? 0 : form.startsWith("Paint") ? 4 : 5);
+      assertThat(module(form).instructions(OP_CAPABILITY))
+          .doesNotContain(List.of(MESH_SHADING_EXT));
+    }
+    assertThat(
+            InMemory.compile(Sources.of("demo.All", SHADERS), "-Ameshwright.emulation=false")
+                .files()
+                .keySet())
+        .anyMatch(name -> name.endsWith("Tris.spv"))
+        .noneMatch(name -> name.contains(".emulated"));
+  }
+
+  @Test
   void eachShaderHasTheFormsOfItsStage() {
     assertThat(
             build.files().keySet().stream()

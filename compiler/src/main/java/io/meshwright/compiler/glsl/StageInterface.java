@@ -50,6 +50,7 @@ final class StageInterface {
     if (reflection.stage() == Stage.VERTEX) {
       Set<Role> perVertex = roles(reflection.perVertex());
       perVertex.add(Role.POINT_SIZE);
+      perVertex.removeIf(role -> !role.isPerVertex());
       declareBlock("out gl_PerVertex", perVertex, "");
     } else if (outputs == null) {
       lines.add(
@@ -114,6 +115,10 @@ final class StageInterface {
     }
     if (writesViewportMask() && dialect == Dialect.NV) {
       extensions.add("GL_NV_viewport_array2");
+    }
+    // Only the vertex shader of an emulated mesh shader has these.
+    if (!roles(reflection.perVertex()).stream().allMatch(Role::isPerVertex)) {
+      extensions.add("GL_ARB_shader_viewport_layer_array");
     }
     return extensions;
   }

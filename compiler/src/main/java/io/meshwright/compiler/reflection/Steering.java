@@ -32,19 +32,22 @@ public final class Steering {
 
   /** Returns the first binding of {@link #SET} after those of a shader. */
   public static int freeBinding(Resources resources) {
+    return bindings(resources).reduce(-1, Math::max) + 1;
+  }
+
+  /** Returns the bindings that a shader has in {@link #SET}. */
+  public static Stream<Integer> bindings(Resources resources) {
     return Stream.of(
-                Stream.ofNullable(resources.uniforms())
-                    .filter(block -> block.set() == SET)
-                    .map(Resources.UniformBlock::binding),
-                resources.storages().stream()
-                    .filter(storage -> storage.set() == SET)
-                    .map(Resources.StorageBinding::binding),
-                resources.textures().stream()
-                    .filter(texture -> texture.set() == SET)
-                    .map(Resources.TextureBinding::binding))
-            .flatMap(bindings -> bindings)
-            .reduce(-1, Math::max)
-        + 1;
+            Stream.ofNullable(resources.uniforms())
+                .filter(block -> block.set() == SET)
+                .map(Resources.UniformBlock::binding),
+            resources.storages().stream()
+                .filter(storage -> storage.set() == SET)
+                .map(Resources.StorageBinding::binding),
+            resources.textures().stream()
+                .filter(texture -> texture.set() == SET)
+                .map(Resources.TextureBinding::binding))
+        .flatMap(bindings -> bindings);
   }
 
   /**

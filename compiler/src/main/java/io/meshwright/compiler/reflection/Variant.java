@@ -15,7 +15,16 @@ public enum Variant {
    * Steering#firstTasks} holds at the draw index. It is stored for each task shader, and each mesh
    * shader that takes no payload.
    */
-  FIRST_TASK(".first-task");
+  FIRST_TASK(".first-task"),
+
+  /**
+   * For a device without mesh shaders: a task or mesh shader as a compute shader, or a fragment
+   * shader that takes its per-primitive values as flat varyings. Other fragment shaders have none.
+   */
+  EMULATED(".emulated"),
+
+  /** The vertex shader that draws what an {@link #EMULATED} mesh shader has stored. */
+  EMULATED_VERTEX(".emulated-vertex");
 
   private final String suffix;
 

@@ -49,6 +49,8 @@ public record Settings(BuildOptions options, Map<String, Set<String>> suppressed
         + " "
         + options.debugInfo()
         + " "
+        + options.emulation()
+        + " "
         + suppressed;
   }
 }

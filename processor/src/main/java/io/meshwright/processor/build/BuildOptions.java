@@ -8,5 +8,12 @@ import java.util.List;
  *
  * @param keepGlsl whether the GLSL is written beside the SPIR-V
  * @param debugInfo whether the SPIR-V gives the Java file and line of its instructions
+ * @param emulation whether the forms for devices without mesh shaders are written
  */
-public record BuildOptions(List<Profile> profiles, boolean keepGlsl, boolean debugInfo) {}
+public record BuildOptions(
+    List<Profile> profiles, boolean keepGlsl, boolean debugInfo, boolean emulation) {
+  /** Describes a build that writes every form. */
+  public BuildOptions(List<Profile> profiles, boolean keepGlsl, boolean debugInfo) {
+    this(profiles, keepGlsl, debugInfo, true);
+  }
+}

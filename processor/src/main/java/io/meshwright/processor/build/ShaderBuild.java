@@ -105,7 +105,8 @@ public final class ShaderBuild {
   private void writeOutputs(Shader shader) throws IOException {
     String className = shader.reflection().className();
     Map<String, byte[]> outputs = new LinkedHashMap<>();
-    for (Variants.Source source : Variants.of(shader, options.profiles(), options.debugInfo())) {
+    for (Variants.Source source :
+        Variants.of(shader, options.profiles(), options.emulation(), options.debugInfo())) {
       if (options.keepGlsl()) {
         // Before shaderc runs, because the text is wanted most when shaderc refuses it.
         files.write(
