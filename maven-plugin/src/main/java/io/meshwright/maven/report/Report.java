@@ -7,9 +7,11 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.maven.build.CompiledShader;
 import io.meshwright.maven.build.Folders;
 import io.meshwright.processor.build.PipelineStages;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** All that the page and the JSON show. */
 public final class Report {
@@ -55,17 +57,20 @@ public final class Report {
             new LinkedHashMap<>());
     profiles.forEach(
         (name, profile) -> entry.uses().put(name, LimitUse.measure(entry.reflection(), profile)));
-    shader
-        .outputs()
-        .forEach(
-            (path, contents) -> {
-              String suffix = path.substring((Folders.OUTPUTS + shader.className() + ".").length());
-              if (path.endsWith(".glsl")) {
-                entry.glsl().put(suffix, new String(contents, UTF_8));
-              } else if (path.endsWith(".spv")) {
-                entry.spirvBytes().put(suffix, contents.length);
-              }
-            });
+    // The plain form has the shortest name, and comes first.
+    Map<String, byte[]> outputs =
+        new TreeMap<>(
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+    outputs.putAll(shader.outputs());
+    outputs.forEach(
+        (path, contents) -> {
+          String suffix = path.substring((Folders.OUTPUTS + shader.className() + ".").length());
+          if (path.endsWith(".glsl")) {
+            entry.glsl().put(suffix, new String(contents, UTF_8));
+          } else if (path.endsWith(".spv")) {
+            entry.spirvBytes().put(suffix, contents.length);
+          }
+        });
     return entry;
   }
 }
