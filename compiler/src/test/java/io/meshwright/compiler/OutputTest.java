@@ -138,4 +138,22 @@ final class OutputTest {
     List.of(Wave.class, Strided.class, Sides.class).forEach(this::ir);
     assertThat(Glsl.write(compiler.compile(Sides.class.getName()))).isEqualTo(alone);
   }
+
+  @FragmentShader
+  record Angles(float x) {
+    Vec4 main() {
+      return new Vec4(
+          (float) Math.sin(Math.toRadians(x)),
+          (float) Math.toDegrees(Math.atan(x)),
+          (float) Math.log10(x),
+          (float) Math.cbrt(x) + (float) Math.tanh(x));
+    }
+  }
+
+  @Test
+  void mathThatIsCastAtOnceNeedsNoDoubles() {
+    ShaderCompiler compiler = new ShaderCompiler(ClassSource.of(getClass().getClassLoader()));
+
+    assertThat(compiler.compile(Angles.class.getName()).reflection().features()).isEmpty();
+  }
 }

@@ -33,7 +33,7 @@ class SpirvValidationTest {
     for (String module : modules) {
       List<String> words =
           new ArrayList<>(List.of("spirv-val", "--target-env", "vulkan1.2", module));
-      if (Files.readString(Path.of(module.replaceFirst("spv$", "json")))
+      if (Files.readString(Path.of(module.replaceFirst("(\\.[a-z-]+)?\\.spv$", ".json")))
           .contains("scalarBlockLayout")) {
         words.add("--scalar-block-layout");
       }

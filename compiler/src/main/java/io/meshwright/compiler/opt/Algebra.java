@@ -7,6 +7,7 @@ import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.ir.ValueType;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -19,6 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class Algebra {
   /** How far into its operands a narrowing looks. */
   private static final int MAX_DEPTH = 12;
+
+  /** The last steps of toRadians, toDegrees and log10, which count among the kin of sin. */
+  private static final Set<List<Object>> SCALINGS =
+      Set.of(
+          List.of(Op.MUL, Const.of(Math.PI / 180)),
+          List.of(Op.MUL, Const.of(180 / Math.PI)),
+          List.of(Op.DIV, Const.of(StrictMath.log(10))));
 
   private final Map<Value, Expr.Apply> definitions;
   private final BiFunction<Op, List<Value>, Value> builder;
@@ -207,7 +215,9 @@ final class Algebra {
     return switch (made.op()) {
       case NEG, ABS, MIN, MAX, SELECT, SQRT -> true;
       // A double has more than twice a float's digits, so one such step rounds to the same float.
-      case ADD, SUB, MUL, DIV, REM -> numbers(made).allMatch(operand -> fits(operand, MAX_DEPTH));
+      case ADD, SUB, MUL, DIV, REM ->
+          numbers(made).allMatch(operand -> fits(operand, MAX_DEPTH))
+              || SCALINGS.contains(List.of(made.op(), made.operands().get(1)));
       default -> made.op().isTranscendental();
     };
   }

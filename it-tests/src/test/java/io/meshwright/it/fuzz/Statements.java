@@ -16,6 +16,7 @@ final class Statements {
       """
       h = h * 31 + $I;
       h = h * 31 + $I;
+      h = h * 31 + ($B ? 1 : 2);
       @I `= += -= *= ^= |= >>= >>>= <<=` $I;
       @I `= += ^=` $I;
       { int _v = @I; @I = h; h = _v + 1; }
