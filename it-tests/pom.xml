@@ -55,6 +55,10 @@
           <systemPropertyVariables>
             <meshwright.vulkan.validation>true</meshwright.vulkan.validation>
           </systemPropertyVariables>
+          <environmentVariables>
+            <!-- LLVM 15's optimizer doubles lavapipe's time, and crashes on some random programs. -->
+            <GALLIVM_PERF>nopt</GALLIVM_PERF>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
