@@ -1,7 +1,6 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.vulkan.EXTMeshShader.VK_EXT_MESH_SHADER_EXTENSION_NAME;
-import static org.lwjgl.vulkan.EXTPrimitiveTopologyListRestart.VK_EXT_PRIMITIVE_TOPOLOGY_LIST_RESTART_EXTENSION_NAME;
 import static org.lwjgl.vulkan.EXTRobustness2.VK_EXT_ROBUSTNESS_2_EXTENSION_NAME;
 import static org.lwjgl.vulkan.KHRPortabilitySubset.VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME;
 import static org.lwjgl.vulkan.NVMeshShader.VK_NV_MESH_SHADER_EXTENSION_NAME;
@@ -26,7 +25,6 @@ import org.lwjgl.vulkan.VkPhysicalDeviceFeatures2;
 import org.lwjgl.vulkan.VkPhysicalDeviceMeshShaderFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceMeshShaderFeaturesNV;
 import org.lwjgl.vulkan.VkPhysicalDevicePortabilitySubsetFeaturesKHR;
-import org.lwjgl.vulkan.VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceRobustness2FeaturesEXT;
 import org.lwjgl.vulkan.VkPhysicalDeviceVulkan11Features;
 import org.lwjgl.vulkan.VkPhysicalDeviceVulkan12Features;
@@ -40,7 +38,6 @@ final class DeviceFeatures {
   private final VkPhysicalDeviceMeshShaderFeaturesEXT mesh;
   private final VkPhysicalDeviceMeshShaderFeaturesNV meshNv;
   private final VkPhysicalDeviceRobustness2FeaturesEXT robustness;
-  private final VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT restart;
   private final VkPhysicalDevicePortabilitySubsetFeaturesKHR portability;
 
   /** Makes a chain with everything off, for a Vulkan 1.2 device that has these extensions. */
@@ -51,7 +48,6 @@ final class DeviceFeatures {
     mesh = VkPhysicalDeviceMeshShaderFeaturesEXT.calloc(stack).sType$Default();
     meshNv = VkPhysicalDeviceMeshShaderFeaturesNV.calloc(stack).sType$Default();
     robustness = VkPhysicalDeviceRobustness2FeaturesEXT.calloc(stack).sType$Default();
-    restart = VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT.calloc(stack).sType$Default();
     portability = VkPhysicalDevicePortabilitySubsetFeaturesKHR.calloc(stack).sType$Default();
     head = VkPhysicalDeviceFeatures2.calloc(stack).sType$Default().pNext(v11).pNext(v12);
     if (extensions.contains(VK_EXT_MESH_SHADER_EXTENSION_NAME)) {
@@ -62,9 +58,6 @@ final class DeviceFeatures {
     }
     if (extensions.contains(VK_EXT_ROBUSTNESS_2_EXTENSION_NAME)) {
       head.pNext(robustness);
-    }
-    if (extensions.contains(VK_EXT_PRIMITIVE_TOPOLOGY_LIST_RESTART_EXTENSION_NAME)) {
-      head.pNext(restart);
     }
     if (isSubset()) {
       head.pNext(portability);
@@ -92,10 +85,7 @@ final class DeviceFeatures {
         };
     return Stream.concat(
             forMeshes,
-            Stream.of(
-                VK_EXT_ROBUSTNESS_2_EXTENSION_NAME,
-                VK_EXT_PRIMITIVE_TOPOLOGY_LIST_RESTART_EXTENSION_NAME,
-                VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME))
+            Stream.of(VK_EXT_ROBUSTNESS_2_EXTENSION_NAME, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME))
         .filter(available::contains)
         .toList();
   }
@@ -151,7 +141,6 @@ final class DeviceFeatures {
       meshNv.taskShader(supported.meshNv.taskShader()).meshShader(supported.meshNv.meshShader());
     }
     robustness.nullDescriptor(supported.robustness.nullDescriptor());
-    restart.primitiveTopologyListRestart(supported.restart.primitiveTopologyListRestart());
     portability
         .triangleFans(supported.portability.triangleFans())
         .multisampleArrayImage(supported.portability.multisampleArrayImage());
@@ -185,7 +174,8 @@ final class DeviceFeatures {
       case WIREFRAME -> head.features().fillModeNonSolid();
       case ADJACENCY -> head.features().geometryShader();
       case TRIANGLE_FANS -> !isSubset() || portability.triangleFans();
-      case LIST_RESTART -> restart.primitiveTopologyListRestart();
+      case PER_VIEW_BUILT_INS ->
+          extensions.contains(VK_NVX_MULTIVIEW_PER_VIEW_ATTRIBUTES_EXTENSION_NAME);
       case MULTI_DRAW -> head.features().multiDrawIndirect();
       case DRAW_COUNT -> v12.drawIndirectCount();
       case MESH_MULTIVIEW -> mesh.multiviewMeshShader() || (meshNv.meshShader() && v11.multiview());

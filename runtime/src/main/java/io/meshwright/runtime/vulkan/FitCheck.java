@@ -2,12 +2,9 @@ package io.meshwright.runtime.vulkan;
 
 import io.meshwright.compiler.check.LimitCheck;
 import io.meshwright.compiler.diagnostic.Diagnostic;
-import io.meshwright.compiler.layout.Layout;
 import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.FragmentOutputs;
 import io.meshwright.compiler.reflection.Reflection;
-import io.meshwright.compiler.reflection.Stage;
-import io.meshwright.compiler.reflection.Workgroup;
 import io.meshwright.runtime.DeviceException;
 import java.util.List;
 import java.util.Locale;
@@ -56,30 +53,6 @@ final class FitCheck {
         gpu.limits().resourcesPerStage(),
         "maxPerStageResources",
         "Merge some");
-    if (shader.stage() == Stage.COMPUTE) {
-      check.workgroup(shader);
-    }
-  }
-
-  private void workgroup(Reflection shader) {
-    ComputeLimits limits = gpu.limits().compute();
-    Workgroup size = shader.workgroup();
-    String advice = "Make the workgroup smaller";
-    limit(size.x(), "invocations along x", limits.sizeX(), "maxComputeWorkGroupSize[0]", advice);
-    limit(size.y(), "invocations along y", limits.sizeY(), "maxComputeWorkGroupSize[1]", advice);
-    limit(size.z(), "invocations along z", limits.sizeZ(), "maxComputeWorkGroupSize[2]", advice);
-    limit(
-        size.invocations(),
-        "invocations in a workgroup",
-        limits.invocations(),
-        "maxComputeWorkGroupInvocations",
-        advice);
-    limit(
-        shader.shared().stream().mapToLong(Layout.STD430::size).sum(),
-        "bytes of shared memory",
-        limits.sharedBytes(),
-        "maxComputeSharedMemorySize",
-        "Shorten its arrays");
   }
 
   /** Returns how many colour attachments a shader writes. */

@@ -116,9 +116,6 @@ final class FixedFunction {
     } else if (topology == Topology.TRIANGLE_FAN) {
       require(Capability.TRIANGLE_FANS, topology.name(), "Draw a list");
     }
-    if (state.primitiveRestart() && isList(topology)) {
-      require(Capability.LIST_RESTART, "Primitive restart with " + topology, "Turn it off");
-    }
   }
 
   private void require(Capability capability, String what, String advice) {
@@ -219,10 +216,6 @@ final class FixedFunction {
 
   private static boolean hasAdjacency(Topology topology) {
     return topology.name().endsWith("_WITH_ADJACENCY");
-  }
-
-  private static boolean isList(Topology topology) {
-    return topology.name().contains("_LIST");
   }
 
   private static int topology(Topology value) {

@@ -124,8 +124,8 @@ record Gpu(
   /** Returns the refusal of something that needs a capability which the device lacks. */
   DeviceException lacks(Capability capability, String subject, String advice) {
     return new DeviceException(
-        "%s needs the Vulkan feature %s, which %s lacks. %s, or use the CPU back end."
-            .formatted(subject, capability.vulkanName, name, advice));
+        "%s needs %s, which %s lacks. %s, or use the CPU back end."
+            .formatted(subject, capability.describe(), name, advice));
   }
 
   Formats.Support support(int format) {

@@ -11,6 +11,8 @@ import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.ShaderCode;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A mesh or vertex pipeline, and what it leaves the pass to do by repeating a draw. */
@@ -50,10 +52,23 @@ final class GraphicsPipeline implements DriverPipeline {
           "The @ViewportMask of " + geometry.className(),
           "Use @ViewportIndex");
     }
+    if (nv && hasPerViewBuiltIn(geometry) && !gpu.has(Capability.PER_VIEW_BUILT_INS)) {
+      throw gpu.lacks(
+          Capability.PER_VIEW_BUILT_INS,
+          "A built-in output of " + geometry.className() + " that depends on the view",
+          "Draw a pass for each view");
+    }
     repeatsForViewports = masks && !nv;
     writesLayer = geometry.features().contains(Feature.OUTPUT_LAYER);
     maxViews = writesLayer ? 1 : maxViews(gpu, geometry);
     plain = new Program(context, shaders, state, false, cleanup);
+  }
+
+  private static boolean hasPerViewBuiltIn(Reflection mesh) {
+    return Stream.of(mesh.perVertex(), mesh.perPrimitive())
+        .filter(Objects::nonNull)
+        .flatMap(varyings -> varyings.members().stream())
+        .anyMatch(varying -> varying.perView() && varying.role() != Varying.Role.USER);
   }
 
   private static int maxViews(Gpu gpu, Reflection geometry) {

@@ -13,6 +13,7 @@ import io.meshwright.runtime.driver.TargetShape;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.vulkan.VkCommandBuffer;
@@ -33,7 +34,10 @@ final class VulkanTarget implements DriverTarget {
   private final List<Image> resolved;
 
   private final Framebuffer allLayers;
-  private final @Nullable Framebuffer resolver;
+
+  /** One for each layer, if there are samples: lavapipe 25.0 resolves all layers from the first. */
+  private final List<Framebuffer> resolvers;
+
   private final @Nullable Framebuffer[] singleLayers;
   private @Nullable Framebuffer allViews;
   private final Map<View, VulkanTexture> textures = new LinkedHashMap<>();
@@ -51,16 +55,10 @@ final class VulkanTarget implements DriverTarget {
     drawn = shape.samples() == 1 ? resolved : createImages(shape.samples());
     singleLayers = new Framebuffer[shape.views()];
     allLayers = createFramebuffer(0, 0, shape.layers());
-    resolver =
-        shape.samples() == 1
-            ? null
-            : new Framebuffer(
-                gpu,
-                context.renderPasses().resolving(formats, shape.samples()),
-                Stream.concat(drawn.stream(), resolved.stream()).toList(),
-                0,
-                shape.layers(),
-                cleanup);
+    resolvers =
+        IntStream.range(0, shape.samples() == 1 ? 0 : shape.layers())
+            .mapToObj(this::createResolver)
+            .toList();
     // Nothing may fail once a command names the images, since they would be destroyed at once.
     context.renderPasses().drawing(formats, shape.samples(), 0).handle(true, true);
     VkCommandBuffer commands = context.timeline().nextOutsideRenderPass().commands();
@@ -91,6 +89,12 @@ final class VulkanTarget implements DriverTarget {
   private Framebuffer createFramebuffer(int viewMask, int firstLayer, int layers) {
     RenderPasses.Family passes = context.renderPasses().drawing(formats, shape.samples(), viewMask);
     return new Framebuffer(context.gpu(), passes, drawn, firstLayer, layers, cleanup);
+  }
+
+  private Framebuffer createResolver(int layer) {
+    RenderPasses.Family passes = context.renderPasses().resolving(formats, shape.samples());
+    List<Image> images = Stream.concat(drawn.stream(), resolved.stream()).toList();
+    return new Framebuffer(context.gpu(), passes, images, layer, 1, cleanup);
   }
 
   TargetShape shape() {
@@ -140,9 +144,9 @@ final class VulkanTarget implements DriverTarget {
     }
   }
 
-  /** Resolves in a render pass of its own, so that the many which a pass may take need not. */
+  /** Resolves in render passes of their own, so that the many which a pass may take need not. */
   private void resolve(VkCommandBuffer commands) {
-    if (resolver != null) {
+    for (Framebuffer resolver : resolvers) {
       prepare(commands, resolved, ImageUse.RESOLVED_DEPTH);
       resolver.begin(commands, null);
       vkCmdEndRenderPass(commands);

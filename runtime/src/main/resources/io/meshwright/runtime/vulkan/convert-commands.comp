@@ -1,7 +1,7 @@
 #version 450
 
-// Rewrites indirect commands for CommandConverter. After a change, run in this folder:
-//   glslangValidator --target-env vulkan1.2 convert-commands.comp -o convert-commands.spv
+// Rewrites indirect commands for CommandConverter. After a change, CommandConverterTest fails and
+// says where it has put the new convert-commands.spv.
 
 layout(local_size_x = 64) in;
 

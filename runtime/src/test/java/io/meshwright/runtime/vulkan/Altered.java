@@ -20,9 +20,9 @@ final class Altered {
     return copy(gpu, gpu.name(), gpu.mesh(), gpu.limits(), left, gpu.formats());
   }
 
-  static Gpu with(Gpu gpu, Capability added) {
+  static Gpu with(Gpu gpu, Capability... added) {
     Set<Capability> all = new HashSet<>(gpu.capabilities());
-    all.add(added);
+    all.addAll(List.of(added));
     return copy(gpu, gpu.name(), gpu.mesh(), gpu.limits(), all, gpu.formats());
   }
 

@@ -7,15 +7,19 @@ import com.sun.management.ThreadMXBean;
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.TextureKind;
+import io.meshwright.runtime.IndexType;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.Sampler;
+import io.meshwright.runtime.Scissor;
 import io.meshwright.runtime.TextureFormat;
 import io.meshwright.runtime.Viewport;
+import io.meshwright.runtime.driver.CommandKind;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;
 import io.meshwright.runtime.driver.ShaderCode;
+import io.meshwright.runtime.driver.TargetShape;
 import io.meshwright.runtime.driver.TextureShape;
 import java.lang.management.ManagementFactory;
 import java.util.List;
@@ -146,6 +150,42 @@ class BindingTest {
     }
     // An object a draw would be 16,000 bytes; the JVM itself may allocate a little as it compiles.
     assertThat(allocated).isBetween(0L, 999L);
+  }
+
+  @Test
+  void everyKindOfDrawAllocatesNothing() {
+    DriverPipeline mesh = rig.pipeline(Source.mesh("cover(TASK + view());").readsView(2));
+    DriverPipeline vertex =
+        rig.vertexPipeline(Source.vertex("cover(0);"), null, RenderState.DEFAULT);
+    DriverPipeline compute = rig.computePipeline(Source.compute("data[0] = 0;").writes("data"));
+    DriverBuffer zeros = rig.buffer(20);
+    Values values = Values.of(zeros);
+    List<Scissor> scissors = List.of(new Scissor(0, 0, 1, 1));
+    DriverTarget target = rig.target(new TargetShape(1, 1, 2, List.of(TextureFormat.RGBA8), 1, 2));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long allocated = -1;
+    for (int frame = 0; frame < 2; frame++) {
+      DriverPass pass = rig.driver().beginPass(target, Rig.BLACK);
+      draw(pass, mesh, Values.NONE);
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < 50; i++) {
+        pass.setScissors(scissors);
+        rig.driver().dispatch(compute, values, 1, 1, 1);
+        rig.driver().dispatchIndirect(compute, values, zeros, 0);
+        pass.bind(mesh, null, Values.NONE, Values.NONE);
+        pass.drawMeshTasksNV(1, 1 + i);
+        pass.drawIndirect(CommandKind.MESH_TASKS_NV, zeros, 0, 2, 8, zeros, 0);
+        pass.bind(vertex, null, Values.NONE, null);
+        pass.bindIndices(zeros, IndexType.UINT16);
+        pass.drawIndexed(3, 1, 0, 0, 0);
+        pass.drawIndirect(CommandKind.VERTICES, zeros, 0, 1, 16, null, 0);
+      }
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+      pass.end();
+      assertThat(Rig.colors(target, 1)).containsExactly(-1);
+    }
+    // One object in a round would be 800 bytes.
+    assertThat(allocated).isBetween(0L, 799L);
   }
 
   @Test

@@ -5,17 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_HOST_READ_BIT;
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_INDEX_READ_BIT;
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_INDIRECT_COMMAND_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_SHADER_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_SHADER_WRITE_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_TRANSFER_READ_BIT;
 import static org.lwjgl.vulkan.VK10.VK_ACCESS_TRANSFER_WRITE_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_HOST_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_TRANSFER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_VERTEX_INPUT_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_VERTEX_SHADER_BIT;
 
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.CompareOp;
+import io.meshwright.runtime.IndexType;
 import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.Topology;
+import io.meshwright.runtime.driver.CommandKind;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
@@ -46,6 +55,10 @@ class OrderingTest {
   /** A way to touch the first int of a buffer, with the stage and access that Vulkan gives it. */
   enum Access {
     UPLOAD(VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT),
+    COMPUTE_READ(VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_READ_BIT),
+    COMPUTE_WRITE(VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, VK_ACCESS_SHADER_WRITE_BIT),
+    VERTEX_READ(VK_PIPELINE_STAGE_VERTEX_SHADER_BIT, VK_ACCESS_SHADER_READ_BIT),
+    VERTEX_WRITE(VK_PIPELINE_STAGE_VERTEX_SHADER_BIT, VK_ACCESS_SHADER_WRITE_BIT),
     TASK_READ(VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT, VK_ACCESS_SHADER_READ_BIT),
     TASK_WRITE(VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT, VK_ACCESS_SHADER_WRITE_BIT),
     MESH_READ(VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT, VK_ACCESS_SHADER_READ_BIT),
@@ -96,8 +109,16 @@ class OrderingTest {
           } else {
             pass = pass != null ? pass : rig.driver().beginPass(target, Rig.BLACK);
             Values values = Values.of(buffer);
-            pass.bind(pipelines.get(access), values, values, values);
-            pass.drawMeshTasks(1, 1, 1);
+            if (access.stage == VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT) {
+              rig.driver().dispatch(pipelines.get(access), values, 1, 1, 1);
+            } else {
+              pass.bind(pipelines.get(access), values, values, values);
+              if (access.stage == VK_PIPELINE_STAGE_VERTEX_SHADER_BIT) {
+                pass.draw(1, 1, 0, 0);
+              } else {
+                pass.drawMeshTasks(1, 1, 1);
+              }
+            }
           }
         }
         if (pass != null) {
@@ -147,6 +168,49 @@ class OrderingTest {
                     .isTrue());
   }
 
+  /** Fixed stages read commands and indices, so a barrier between shaders does not cover them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"commands", "count", "indices", "dispatch"})
+  void commandsAndIndicesAreOrderedAfterAndBeforeAWrite(String use) {
+    DriverPipeline write = rig.computePipeline(Source.compute("data[0] = 0;").writes("data"));
+    DriverPipeline compute = rig.computePipeline(Source.compute(""));
+    DriverPipeline mesh = rig.pipeline(Source.mesh("cover(0);"));
+    DriverPipeline vertex =
+        rig.vertexPipeline(Source.vertex("cover(0);"), null, RenderState.DEFAULT);
+    DriverBuffer data = rig.buffer(12);
+    DriverBuffer other = rig.buffer(12);
+    boolean indices = use.equals("indices");
+    int stage = indices ? VK_PIPELINE_STAGE_VERTEX_INPUT_BIT : VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT;
+    int access = indices ? VK_ACCESS_INDEX_READ_BIT : VK_ACCESS_INDIRECT_COMMAND_READ_BIT;
+    rig.render(
+        rig.target(1, 1),
+        pass -> {
+          rig.driver().dispatch(write, Values.of(data), 1, 1, 1);
+          barriers.clear();
+          pass.bind(indices ? vertex : mesh, null, Values.NONE, Values.NONE);
+          pass.bindIndices(data, IndexType.UINT32);
+          for (int i = 0; i < 2; i++) {
+            switch (use) {
+              case "commands" -> pass.drawIndirect(CommandKind.MESH_TASKS, data, 0, 1, 12, null, 0);
+              case "count" -> pass.drawIndirect(CommandKind.MESH_TASKS, other, 0, 1, 12, data, 0);
+              case "indices" -> pass.drawIndexed(3, 1, 0, 0, 0);
+              default -> rig.driver().dispatchIndirect(compute, Values.NONE, data, 0);
+            }
+          }
+          assertThat(barriers)
+              .singleElement()
+              .matches(b -> orders(b, Access.COMPUTE_WRITE, stage, access));
+          barriers.clear();
+          rig.driver().dispatch(write, Values.of(data), 1, 1, 1);
+          assertThat(barriers)
+              .singleElement()
+              .matches(
+                  b ->
+                      (b.fromStages() & stage) != 0
+                          && (b.toStages() & Access.COMPUTE_WRITE.stage) != 0);
+        });
+  }
+
   @Test
   void closedObjectsServeTheWorkThatUsesThem() {
     Source mesh = Source.mesh("sum[0] += term[0]; cover(0);").writes("sum").reads("term");
@@ -182,6 +246,14 @@ class OrderingTest {
   }
 
   private DriverPipeline pipeline(Access access) {
+    if (access.stage == VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT) {
+      return rig.computePipeline(shader(access, Stage.COMPUTE, Source::compute, ""));
+    } else if (access.stage == VK_PIPELINE_STAGE_VERTEX_SHADER_BIT) {
+      return rig.vertexPipeline(
+          shader(access, Stage.VERTEX, Source::vertex, "cover(0);"),
+          null,
+          RenderState.DEFAULT.withTopology(Topology.POINT_LIST));
+    }
     return rig.pipeline(
         shader(access, Stage.TASK, Source::task, "EmitMeshTasksEXT(1, 1, 1);"),
         shader(access, Stage.MESH, Source::mesh, "cover(0);"),

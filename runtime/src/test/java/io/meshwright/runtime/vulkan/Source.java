@@ -228,10 +228,17 @@ final class Source {
         features);
   }
 
-  private static Varyings builtIn(Varying.Role role, Scalar type) {
+  private Varyings builtIn(Varying.Role role, Scalar type) {
     return new Varyings(
         block(Scalar.INT),
-        List.of(new Varying("value", type, role, -1, Varying.Interpolation.SMOOTH)));
+        List.of(
+            new Varying(
+                "value",
+                type,
+                role,
+                -1,
+                Varying.Interpolation.SMOOTH,
+                features.contains(Feature.MULTIVIEW))));
   }
 
   /** Returns the variants other than the plain one that a driver has asked for. */

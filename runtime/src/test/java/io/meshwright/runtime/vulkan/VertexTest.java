@@ -140,7 +140,7 @@ class VertexTest {
   /** The expected first vertices are the provoking ones of the specification's topologies. */
   @ParameterizedTest
   @CsvSource({
-    "LINE_LIST, 0 2 4 7",
+    "LINE_LIST, 0 2 4",
     "LINE_STRIP, 0 1 2 3 4 7",
     "TRIANGLE_LIST, 0 3",
     "TRIANGLE_STRIP, 0 1 2 3",
@@ -150,7 +150,7 @@ class VertexTest {
     "TRIANGLE_LIST_WITH_ADJACENCY, 0",
     "TRIANGLE_STRIP_WITH_ADJACENCY, 0"
   })
-  void topologiesWithRestart(Topology topology, String firstVertices) {
+  void topologiesAssembleAndRestart(Topology topology, String firstVertices) {
     // No three points of a circle lie on a line.
     Source vertex =
         Source.vertex(
@@ -162,7 +162,9 @@ class VertexTest {
             .declare("layout(location = 0) flat in int id;");
     DriverPipeline pipeline =
         rig.vertexPipeline(
-            vertex, fragment, POINTS.withTopology(topology).withPrimitiveRestart(true));
+            vertex,
+            fragment,
+            POINTS.withTopology(topology).withPrimitiveRestart(!topology.isList()));
     DriverBuffer seen = rig.buffer(4 * 9);
     DriverBuffer indices = rig.ints(0, 1, 2, 3, 4, 5, -1, 7, 8);
     rig.render(
@@ -170,7 +172,7 @@ class VertexTest {
         pass -> {
           pass.bind(pipeline, null, Values.NONE, Values.of(seen));
           pass.bindIndices(indices, IndexType.UINT32);
-          pass.drawIndexed(9, 1, 0, 0, 0);
+          pass.drawIndexed(topology.isList() ? 6 : 9, 1, 0, 0, 0);
         });
     int[] flags = Rig.read(seen, 9);
     assertThat(IntStream.range(0, 9).filter(i -> flags[i] == 1).mapToObj(Integer::toString))
@@ -181,12 +183,11 @@ class VertexTest {
   @CsvSource({
     "ADJACENCY, LINE_STRIP_WITH_ADJACENCY, geometryShader",
     "TRIANGLE_FANS, TRIANGLE_FAN, triangleFans",
-    "LIST_RESTART, POINT_LIST, primitiveTopologyListRestart",
     "WIREFRAME, TRIANGLE_STRIP, fillModeNonSolid"
   })
   void aMissingFeatureIsRefusedByName(Capability missing, Topology topology, String name) {
     rig.open(gpu -> Altered.without(gpu, missing));
-    RenderState state = RenderState.DEFAULT.withPrimitiveRestart(true).withWireframe(true);
+    RenderState state = RenderState.DEFAULT.withWireframe(true);
     Source vertex = Source.vertex("cover(0);");
     rig.vertexPipeline(vertex, null, state.withTopology(Topology.LINE_STRIP));
     assertThatThrownBy(() -> rig.vertexPipeline(vertex, null, state.withTopology(topology)))
