@@ -12,6 +12,7 @@ import static org.lwjgl.vulkan.VK10.VK_IMAGE_VIEW_TYPE_2D_ARRAY;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_VIEW_TYPE_CUBE;
 import static org.lwjgl.vulkan.VK10.VK_QUEUE_FAMILY_IGNORED;
 import static org.lwjgl.vulkan.VK10.vkCmdCopyBufferToImage;
+import static org.lwjgl.vulkan.VK10.vkCmdCopyImage;
 import static org.lwjgl.vulkan.VK10.vkCmdCopyImageToBuffer;
 import static org.lwjgl.vulkan.VK10.vkCmdPipelineBarrier;
 import static org.lwjgl.vulkan.VK10.vkCreateImageView;
@@ -22,6 +23,7 @@ import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
 import org.lwjgl.vulkan.VkBufferImageCopy;
 import org.lwjgl.vulkan.VkCommandBuffer;
+import org.lwjgl.vulkan.VkImageCopy;
 import org.lwjgl.vulkan.VkImageCreateInfo;
 import org.lwjgl.vulkan.VkImageMemoryBarrier;
 import org.lwjgl.vulkan.VkImageViewCreateInfo;
@@ -144,6 +146,19 @@ final class Image {
       vkCmdPipelineBarrier(
           commands, use.stages(context.gpu()), next.stages(context.gpu()), 0, null, null, barrier);
       use = next;
+    }
+  }
+
+  /** Copies a layer into one of an image of the same size, format and samples. */
+  void copyLayer(VkCommandBuffer commands, int layer, Image other, int otherLayer) {
+    prepare(commands, ImageUse.COPY_FROM);
+    other.prepare(commands, ImageUse.COPY_TO);
+    try (MemoryStack stack = stackPush()) {
+      var region = VkImageCopy.calloc(1, stack);
+      region.srcSubresource().set(aspect, 0, layer, 1);
+      region.dstSubresource().set(aspect, 0, otherLayer, 1);
+      region.extent().set(shape.width(), shape.height(), 1);
+      vkCmdCopyImage(commands, handle, use.layout, other.handle, other.use.layout, region);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_SAMPLED_BIT;
+import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_DST_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
 import static org.lwjgl.vulkan.VK10.vkCmdEndRenderPass;
 
@@ -13,7 +14,6 @@ import io.meshwright.runtime.driver.TargetShape;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.vulkan.VkCommandBuffer;
@@ -34,10 +34,7 @@ final class VulkanTarget implements DriverTarget {
   private final List<Image> resolved;
 
   private final Framebuffer allLayers;
-
-  /** One for each layer, if there are samples: lavapipe 25.0 resolves all layers from the first. */
-  private final List<Framebuffer> resolvers;
-
+  private final @Nullable Resolver resolver;
   private final @Nullable Framebuffer[] singleLayers;
   private @Nullable Framebuffer allViews;
   private final Map<View, VulkanTexture> textures = new LinkedHashMap<>();
@@ -55,10 +52,8 @@ final class VulkanTarget implements DriverTarget {
     drawn = shape.samples() == 1 ? resolved : createImages(shape.samples());
     singleLayers = new Framebuffer[shape.views()];
     allLayers = createFramebuffer(0, 0, shape.layers());
-    resolvers =
-        IntStream.range(0, shape.samples() == 1 ? 0 : shape.layers())
-            .mapToObj(this::createResolver)
-            .toList();
+    resolver =
+        shape.samples() == 1 ? null : new Resolver(context, formats, drawn, resolved, cleanup);
     // Nothing may fail once a command names the images, since they would be destroyed at once.
     context.renderPasses().drawing(formats, shape.samples(), 0).handle(true, true);
     VkCommandBuffer commands = context.timeline().nextOutsideRenderPass().commands();
@@ -74,6 +69,10 @@ final class VulkanTarget implements DriverTarget {
             && shape.width() == shape.height()
             && shape.width() <= context.gpu().limits().images().maxCubeSize();
     int reading = samples == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    int copying =
+        Resolver.copiesLayers(context.gpu(), shape.samples(), shape.layers())
+            ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT
+            : 0;
     return Stream.concat(formats.stream(), Stream.of(Formats.DEPTH))
         .map(
             format ->
@@ -81,7 +80,7 @@ final class VulkanTarget implements DriverTarget {
                     context,
                     new Image.Shape(
                         format, shape.width(), shape.height(), shape.layers(), 1, samples, cube),
-                    Formats.attachmentUsage(format) | reading,
+                    Formats.attachmentUsage(format) | reading | copying,
                     cleanup))
         .toList();
   }
@@ -89,12 +88,6 @@ final class VulkanTarget implements DriverTarget {
   private Framebuffer createFramebuffer(int viewMask, int firstLayer, int layers) {
     RenderPasses.Family passes = context.renderPasses().drawing(formats, shape.samples(), viewMask);
     return new Framebuffer(context.gpu(), passes, drawn, firstLayer, layers, cleanup);
-  }
-
-  private Framebuffer createResolver(int layer) {
-    RenderPasses.Family passes = context.renderPasses().resolving(formats, shape.samples());
-    List<Image> images = Stream.concat(drawn.stream(), resolved.stream()).toList();
-    return new Framebuffer(context.gpu(), passes, images, layer, 1, cleanup);
   }
 
   TargetShape shape() {
@@ -127,7 +120,9 @@ final class VulkanTarget implements DriverTarget {
   /** Begins a render pass, after clearing every layer of the target if values are given. */
   void beginRenderPass(
       VkCommandBuffer commands, Framebuffer framebuffer, @Nullable ClearValues clear) {
-    prepare(commands, drawn, ImageUse.DEPTH);
+    for (int i = 0; i < drawn.size(); i++) {
+      drawn.get(i).prepare(commands, i < shape.colors() ? ImageUse.COLOR : ImageUse.DEPTH);
+    }
     if (clear != null && framebuffer.layers() < shape.layers()) {
       allLayers.begin(commands, clear);
       vkCmdEndRenderPass(commands);
@@ -138,18 +133,9 @@ final class VulkanTarget implements DriverTarget {
     context.timeline().renderPassBegun();
   }
 
-  private void prepare(VkCommandBuffer commands, List<Image> images, ImageUse depth) {
-    for (int i = 0; i < images.size(); i++) {
-      images.get(i).prepare(commands, i < shape.colors() ? ImageUse.COLOR : depth);
-    }
-  }
-
-  /** Resolves in render passes of their own, so that the many which a pass may take need not. */
   private void resolve(VkCommandBuffer commands) {
-    for (Framebuffer resolver : resolvers) {
-      prepare(commands, resolved, ImageUse.RESOLVED_DEPTH);
-      resolver.begin(commands, null);
-      vkCmdEndRenderPass(commands);
+    if (resolver != null) {
+      resolver.resolve(commands);
     }
   }
 

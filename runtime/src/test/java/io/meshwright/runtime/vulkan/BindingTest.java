@@ -163,12 +163,13 @@ class BindingTest {
     List<Scissor> scissors = List.of(new Scissor(0, 0, 1, 1));
     DriverTarget target = rig.target(new TargetShape(1, 1, 2, List.of(TextureFormat.RGBA8), 1, 2));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long allocated = -1;
-    for (int frame = 0; frame < 2; frame++) {
+    long allocated = Long.MAX_VALUE;
+    // The first frame makes pipelines, and the first in each batch makes its pools.
+    for (int frame = 0; frame < 4; frame++) {
       DriverPass pass = rig.driver().beginPass(target, Rig.BLACK);
       draw(pass, mesh, Values.NONE);
       long before = threads.getCurrentThreadAllocatedBytes();
-      for (int i = 0; i < 50; i++) {
+      for (int i = 0; i < 20; i++) {
         pass.setScissors(scissors);
         rig.driver().dispatch(compute, values, 1, 1, 1);
         rig.driver().dispatchIndirect(compute, values, zeros, 0);
@@ -180,12 +181,11 @@ class BindingTest {
         pass.drawIndexed(3, 1, 0, 0, 0);
         pass.drawIndirect(CommandKind.VERTICES, zeros, 0, 1, 16, null, 0);
       }
-      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+      allocated = Math.min(allocated, threads.getCurrentThreadAllocatedBytes() - before);
       pass.end();
       assertThat(Rig.colors(target, 1)).containsExactly(-1);
     }
-    // One object in a round would be 800 bytes.
-    assertThat(allocated).isBetween(0L, 799L);
+    assertThat(allocated).isZero();
   }
 
   @Test

@@ -21,7 +21,7 @@ class ValidationTest {
   void openThroughTheProperty() {
     property = System.setProperty(Validation.PROPERTY, "true");
     Rig.requireVulkan();
-    driver = (VulkanDriver) VulkanDriver.open(true);
+    driver = VulkanDriver.open(Rig.MESHES);
   }
 
   @AfterEach

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lwjgl.system.JNI;
 import org.lwjgl.vulkan.VkGraphicsPipelineCreateInfo;
 import org.lwjgl.vulkan.VkRenderPassCreateInfo2;
@@ -87,9 +88,10 @@ class ViewsTest {
     assertThat(vertexDraws).hasValue(2);
   }
 
-  @Test
-  void viewsOfSamplesResolveOnASecondDriver() {
-    rig.openPlain("SwiftShader");
+  @ParameterizedTest
+  @ValueSource(strings = {"llvmpipe", "SwiftShader"})
+  void eachLayerResolvesItsOwnSamples(String device) {
+    rig.openPlain(device);
     DriverPipeline vertex =
         rig.vertexPipeline(
             Source.vertex("cover(0.25 * view());").readsView(1),
