@@ -39,7 +39,7 @@ public final class VertexPipeline implements AutoCloseable {
     if (state.topology() == Topology.PATCH_LIST) {
       throw new IllegalArgumentException(
           "A vertex pipeline cannot draw a PATCH_LIST, since no tessellation stage follows it."
-              + " Build meshlets with AssembledMesh, and draw them with a mesh shader."
+              + " Build meshlets with PrimitiveAssembler, and draw them with a mesh shader."
               + " (VUID-VkGraphicsPipelineCreateInfo-topology-08889)");
     }
     if (state.primitiveRestart() && state.topology().isList()) {

@@ -67,7 +67,7 @@ public final class MeshletMesh {
     return indices.clone();
   }
 
-  private static void checkLimit(String name, int value, int low, int high) {
+  static void checkLimit(String name, int value, int low, int high) {
     if (value < low || value > high) {
       throw new IllegalArgumentException(
           name + " is " + value + "; it must be from " + low + " to " + high + ".");
