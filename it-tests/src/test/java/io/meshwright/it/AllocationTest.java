@@ -16,11 +16,15 @@ import io.meshwright.it.Shaders.Colored;
 import io.meshwright.it.Shaders.Soup;
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
+import io.meshwright.runtime.DeviceIntStorage;
+import io.meshwright.runtime.IndexType;
+import io.meshwright.runtime.MeshDraw;
 import io.meshwright.runtime.MeshPipeline;
 import io.meshwright.runtime.RenderPass;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
 import io.meshwright.runtime.Sampler;
+import io.meshwright.runtime.VertexDraw;
 import java.lang.invoke.MethodHandles;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -79,6 +83,45 @@ class AllocationTest {
       long allocated = threads.getCurrentThreadAllocatedBytes() - before;
 
       assertThat(allocated / BINDS).isLessThanOrEqualTo(HANDLE_BYTES);
+    }
+  }
+
+  @Test
+  void vertexBindsIndirectDrawsAndDispatchesAllocateNoMore() {
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try (Device device = Device.open(Backend.CPU)) {
+      PaintedPipeline meshes = PaintedPipeline.create(device);
+      FetchedPipeline vertices = FetchedPipeline.create(device);
+      TalliedPipeline compute = TalliedPipeline.create(device);
+      Soup soup = new Soup(device.storage(Colored.class, 3));
+      Commands.Fetch fetch = new Commands.Fetch(soup.vertices());
+      Shaders.Paint paint = new Shaders.Paint();
+      DeviceIntStorage zeros = device.ints(5);
+      Commands.Tally tally = new Commands.Tally(zeros);
+      RenderTarget target = device.renderTarget(1, 1);
+      Consumer<RenderPass> draws =
+          pass -> {
+            for (int i = 0; i < BINDS; i++) {
+              MeshDraw mesh = meshes.bind(pass, soup, paint);
+              mesh.drawMeshTasksNV(0, 1000 + i);
+              mesh.drawMeshTasksIndirect(zeros, 1000, 0, 1000);
+              mesh.drawMeshTasksIndirectCountNV(zeros, 1000, zeros, 0, 0, 1000);
+              VertexDraw vertex = vertices.bind(pass, fetch, paint);
+              vertex.draw(1000, 0, 1000, 1000);
+              vertex.drawIndexed(zeros, IndexType.UINT16, 3, 0, 0, 1000, 1000);
+              vertex.drawIndexedIndirect(zeros, IndexType.UINT16, zeros, 1000, 0, 1000);
+            }
+          };
+      long allocated = 0;
+      for (int round = 0; round < 2; round++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        device.render(target, draws);
+        for (int i = 0; i < BINDS; i++) {
+          compute.dispatch(tally, 1000, 1000, 0);
+        }
+        allocated = threads.getCurrentThreadAllocatedBytes() - before;
+      }
+      assertThat(allocated / BINDS).isLessThanOrEqualTo(2 * HANDLE_BYTES);
     }
   }
 }

@@ -36,6 +36,8 @@ class DeviceOptionsTest {
     assertThat(options)
         .isEqualTo(DeviceOptions.DEFAULT.withSubgroupSize(4).withThreads(7))
         .isNotEqualTo(options.withThreads(8))
+        .isNotEqualTo(options.withNvMeshShaders(true))
+        .isNotEqualTo(options.withScratchBudget(1))
         .isNotEqualTo(options.withSubgroupSize(8));
   }
 
@@ -52,5 +54,22 @@ class DeviceOptionsTest {
           .isThrownBy(() -> DeviceOptions.DEFAULT.withThreads(threads))
           .withMessage("The thread count is " + threads + "; it must be from 1 to 1024.");
     }
+  }
+
+  @Test
+  void theScratchBudgetIsPositiveAndEachOptionKeepsTheOthers() {
+    assertThat(DeviceOptions.DEFAULT.scratchBudget()).isEqualTo(268_435_456);
+    DeviceOptions options =
+        DeviceOptions.DEFAULT
+            .withScratchBudget(5)
+            .withNvMeshShaders(true)
+            .withThreads(2)
+            .withSubgroupSize(4);
+    assertThat(options)
+        .hasToString(
+            "DeviceOptions[subgroupSize=4, threads=2, nvMeshShaders=true, scratchBudget=5]");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> options.withScratchBudget(0))
+        .withMessageContaining("is 0 bytes");
   }
 }

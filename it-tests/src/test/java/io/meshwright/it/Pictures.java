@@ -18,7 +18,10 @@ final class Pictures {
 
   /** Returns a line for each row, with a letter for each pure colour and '?' for any other. */
   static String text(RenderTarget target) {
-    Pixels pixels = target.read();
+    return text(target.read());
+  }
+
+  static String text(Pixels pixels) {
     StringBuilder text = new StringBuilder();
     for (int y = 0; y < pixels.height(); y++) {
       for (int x = 0; x < pixels.width(); x++) {

@@ -68,6 +68,57 @@ class PipelineTest {
   }
 
   @Test
+  void generatesAClassForEachKindOfPipelineAndRefusesOtherCombinations() throws Exception {
+    Sources shaders =
+        stages()
+            .and(
+                "lib.More",
+                """
+                class More {
+                  @TaskShader(workgroup = 1)
+                  record Launch() { void main(TaskInvocation task) { task.emitMeshTasks(1, 1, 1); } }
+                  @VertexShader
+                  record Place() { Stages.Corner main() { return new Stages.Corner(Vec4.ONE); } }
+                  @ComputeShader(workgroup = 1)
+                  record Count(IntStorage count) { void main() { count.getAndAdd(0, 1); } }
+
+                  @Pipeline(vertex = Place.class, fragment = Stages.Paint.class) interface Vertex {}
+                  @Pipeline(vertex = Place.class) interface Shadow {}
+                  @Pipeline(task = Launch.class, mesh = Stages.Dot.class) interface Depth {}
+                  @Pipeline(compute = Count.class) interface Compute {}
+                }
+                """);
+    ClassLoader loader = InMemory.compile(shaders).loader();
+
+    assertThat(publicMethods(loader.loadClass("lib.VertexPipeline")))
+        .contains("VertexDraw bind[RenderPass, Place, Paint]");
+    assertThat(publicMethods(loader.loadClass("lib.ShadowPipeline")))
+        .contains("VertexDraw bind[RenderPass, Place]");
+    assertThat(publicMethods(loader.loadClass("lib.DepthPipeline")))
+        .contains("MeshDraw bind[RenderPass, Launch, Dot]");
+    assertThat(publicMethods(loader.loadClass("lib.ComputePipeline")))
+        .containsExactlyInAnyOrder(
+            "ComputePipeline create[Device]",
+            "void dispatch[Count, int, int, int]",
+            "void dispatchIndirect[Count, DeviceBuffer, int]",
+            "void close[]");
+
+    InMemory.compile(
+        shaders.and(
+            "lib.Bad",
+            """
+            class Bad {
+              /*MW0828*/@Pipeline interface Empty {}
+              /*MW0828*/@Pipeline(task = More.Launch.class, fragment = Stages.Paint.class) interface A {}
+              @Pipeline(mesh = Stages.Dot.class, vertex = More.Place/*MW0828*/.class) interface B {}
+              @Pipeline(task = More.Launch/*MW0828*/.class, vertex = More.Place.class) interface C {}
+              @Pipeline(compute = More.Count.class, fragment = Stages.Paint/*MW0828*/.class) interface D {}
+              @Pipeline(compute = More.Place/*MW0820*/.class) interface E {}
+            }
+            """));
+  }
+
+  @Test
   void theGeneratedClassDraws(@TempDir Path folder) throws Exception {
     OnDisk project = new OnDisk(folder);
     project.compile(
