@@ -21,6 +21,7 @@ meshwright_is_current() (
   for module in dsl-api compiler runtime processor "$@"; do
     inputs+=("$module/pom.xml" "$module/src/main")
   done
+  inputs+=(runtime/src/vector)
   # Folders count too, because removing a file changes only its folder.
   [[ -f $meshwright_built/stamp && -z $(find "${inputs[@]}" -newer "$meshwright_built/stamp") ]]
 )
@@ -57,10 +58,15 @@ meshwright_build() {
   )
 }
 
-meshwright_run() {
+meshwright_run() (
+  # No option stops Java from announcing the Vector API, so that one line is taken out.
+  local notice='WARNING: Using incubator modules: jdk.incubator.vector'
+  set -o pipefail
+  exec 3>&1
   # JDK 17 does not know the option that keeps later ones quiet about LWJGL's use of Unsafe.
   # shellcheck disable=SC2086
   "$meshwright_java" -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow \
-    --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true ${JAVA_OPTS:-} \
-    -cp "$meshwright_built/lib/*" "$@"
-}
+    --enable-native-access=ALL-UNNAMED --add-modules=jdk.incubator.vector \
+    -Djava.awt.headless=true ${JAVA_OPTS:-} -cp "$meshwright_built/lib/*" "$@" 2>&1 >&3 3>&- |
+    { grep --line-buffered -avxF "$notice" >&2 || true; }
+)

@@ -5,6 +5,7 @@ module io.meshwright.benchmarks {
   requires io.meshwright.examples;
   requires io.meshwright.runtime;
   requires java.desktop;
+  requires jdk.management;
   requires org.lwjgl;
   requires org.lwjgl.meshoptimizer;
   requires org.lwjgl.vulkan;

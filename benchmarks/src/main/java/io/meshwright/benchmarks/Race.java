@@ -1,45 +1,43 @@
 package io.meshwright.benchmarks;
 
-import java.time.Duration;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The result of two renderers taking turns, so that a change in the machine's load hits both.
  *
- * @param worst the largest difference between their pictures in any round
+ * @param worst the largest difference between their pictures in any timed round
  */
 record Race(Timings ours, Timings peer, Difference worst) {
-
-  /** Runs rounds until {@code warmUp} has passed, at least one, and then times {@code frames}. */
-  static Race run(Renderer ours, Renderer peer, Duration warmUp, int frames) {
-    long start = System.nanoTime();
-    Difference worst;
-    do {
-      ours.frame();
-      peer.frame();
-      worst = compare(ours, peer);
-    } while (System.nanoTime() - start < warmUp.toNanos());
-
-    double[] oursTimes = new double[frames];
-    double[] peerTimes = new double[frames];
-    for (int i = 0; i < frames; i++) {
-      // Each goes first in half of the rounds, where it follows the comparison instead of a frame.
-      if (i % 2 == 0) {
-        oursTimes[i] = time(ours);
-        peerTimes[i] = time(peer);
-      } else {
-        peerTimes[i] = time(peer);
-        oursTimes[i] = time(ours);
-      }
-      Difference difference = compare(ours, peer);
-      worst = difference.differing() > worst.differing() ? difference : worst;
-    }
-    return new Race(new Timings(oursTimes), new Timings(peerTimes), worst);
-  }
-
-  private static double time(Renderer renderer) {
-    long start = System.nanoTime();
-    renderer.frame();
-    return (System.nanoTime() - start) / 1e6;
+  static Race run(Renderer ours, Renderer peer, Pace pace) {
+    // A JIT needs frames, not time, so the peer does not hold them up.
+    peer.frame();
+    pace.warmUp(ours::frame);
+    compare(ours, peer);
+    DoubleStream.Builder oursTimes = DoubleStream.builder();
+    DoubleStream.Builder peerTimes = DoubleStream.builder();
+    List<Difference> differences = new ArrayList<>();
+    pace.time(
+        round -> {
+          // Each goes first in half of the rounds, where it follows the comparison instead of a
+          // frame.
+          if (round % 2 == 0) {
+            oursTimes.add(Timings.of(ours::frame));
+            peerTimes.add(Timings.of(peer::frame));
+          } else {
+            peerTimes.add(Timings.of(peer::frame));
+            oursTimes.add(Timings.of(ours::frame));
+          }
+          differences.add(compare(ours, peer));
+        });
+    return new Race(
+        new Timings(oursTimes.build().toArray()),
+        new Timings(peerTimes.build().toArray()),
+        Collections.max(differences, Comparator.comparingInt(Difference::differing)));
   }
 
   private static Difference compare(Renderer ours, Renderer peer) {
@@ -51,5 +49,26 @@ record Race(Timings ours, Timings peer, Difference worst) {
   /** Returns how many times as fast as the peer we are. */
   double ratio() {
     return peer.median() / ours.median();
+  }
+
+  /** Starts a table for {@link #print}. */
+  static Table table(PrintWriter out, String caption, String peer) {
+    return new Table(
+        out,
+        caption,
+        "Scene",
+        "Meshwright, ms",
+        peer + ", ms",
+        "Speed ratio",
+        "Pixels that differ");
+  }
+
+  void print(Table table, String title) {
+    table.row(
+        title,
+        ours.toString(),
+        peer.toString(),
+        Table.ratio(ratio()),
+        Table.count(worst.differing()));
   }
 }

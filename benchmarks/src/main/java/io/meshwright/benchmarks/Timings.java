@@ -24,15 +24,21 @@ final class Timings {
     return quantile(0.5);
   }
 
+  double[] toArray() {
+    return sorted.clone();
+  }
+
+  /** Returns the milliseconds that some work takes. */
+  static double of(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (double) (System.nanoTime() - start) / 1e6;
+  }
+
+  /** Returns the median, and the quartiles in brackets. */
   @Override
   public String toString() {
     return String.format(
-        Locale.ROOT,
-        "median %.1f ms, quartiles %.1f to %.1f, range %.1f to %.1f",
-        median(),
-        quantile(0.25),
-        quantile(0.75),
-        quantile(0),
-        quantile(1));
+        Locale.ROOT, "%.1f (%.1f to %.1f)", median(), quantile(0.25), quantile(0.75));
   }
 }

@@ -5,8 +5,12 @@ import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_LOAD_OP_CLEAR;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_LOAD_OP_DONT_CARE;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_STORE_OP_DONT_CARE;
 import static org.lwjgl.vulkan.VK10.VK_ATTACHMENT_STORE_OP_STORE;
+import static org.lwjgl.vulkan.VK10.VK_BLEND_FACTOR_ONE;
+import static org.lwjgl.vulkan.VK10.VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
+import static org.lwjgl.vulkan.VK10.VK_BLEND_FACTOR_SRC_ALPHA;
 import static org.lwjgl.vulkan.VK10.VK_COMPARE_OP_LESS;
 import static org.lwjgl.vulkan.VK10.VK_CULL_MODE_BACK_BIT;
+import static org.lwjgl.vulkan.VK10.VK_CULL_MODE_NONE;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_B8G8R8A8_UNORM;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_D32_SFLOAT;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_R32G32B32_SFLOAT;
@@ -26,6 +30,7 @@ import static org.lwjgl.vulkan.VK10.vkCreateRenderPass;
 import static org.lwjgl.vulkan.VK10.vkCreateShaderModule;
 
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
 import org.lwjgl.vulkan.VkAttachmentDescription;
@@ -50,33 +55,35 @@ import org.lwjgl.vulkan.VkVertexInputAttributeDescription;
 import org.lwjgl.vulkan.VkVertexInputBindingDescription;
 import org.lwjgl.vulkan.VkViewport;
 
-/** The render pass and the pipeline of lambert.vert and lambert.frag. */
+/** The render pass and the pipeline of a {@link VertexDraw}. */
 record VertexPipeline(long renderPass, long layout, long handle) {
   static final int COLOR_FORMAT = VK_FORMAT_B8G8R8A8_UNORM;
   static final int DEPTH_FORMAT = VK_FORMAT_D32_SFLOAT;
 
-  /** The camera and the light. */
-  static final int PUSH_BYTES = 19 * Float.BYTES;
-
   static final int PUSH_STAGES = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT;
   static final int VEC3_BYTES = 3 * Float.BYTES;
 
-  static VertexPipeline create(Lavapipe vk, int width, int height) {
+  static VertexPipeline create(
+      Peer vk, VertexDraw draw, @Nullable PeerTexture texture, int width, int height) {
+    boolean solid = draw.mesh() != null;
     try (MemoryStack stack = stackPush()) {
-      long renderPass = renderPass(vk, stack);
+      long renderPass = renderPass(vk, solid, stack);
       var layoutInfo =
           VkPipelineLayoutCreateInfo.calloc(stack)
               .sType$Default()
+              .pSetLayouts(texture == null ? null : stack.longs(texture.layout()))
               .pPushConstantRanges(
-                  VkPushConstantRange.calloc(1, stack).stageFlags(PUSH_STAGES).size(PUSH_BYTES));
+                  VkPushConstantRange.calloc(1, stack)
+                      .stageFlags(PUSH_STAGES)
+                      .size(draw.push().size() * Float.BYTES));
       long layout =
           vk.create(
               VK10::vkDestroyPipelineLayout,
               out -> vkCreatePipelineLayout(vk.device(), layoutInfo, null, out));
 
       var stages = VkPipelineShaderStageCreateInfo.calloc(2, stack);
-      stage(vk, stages.get(0).stage(VK_SHADER_STAGE_VERTEX_BIT), "lambert.vert", stack);
-      stage(vk, stages.get(1).stage(VK_SHADER_STAGE_FRAGMENT_BIT), "lambert.frag", stack);
+      stage(vk, stages.get(0).stage(VK_SHADER_STAGE_VERTEX_BIT), draw.shaders() + ".vert", stack);
+      stage(vk, stages.get(1).stage(VK_SHADER_STAGE_FRAGMENT_BIT), draw.shaders() + ".frag", stack);
       var scissor = VkRect2D.calloc(1, stack);
       scissor.extent().set(width, height);
       var info =
@@ -85,7 +92,10 @@ record VertexPipeline(long renderPass, long layout, long handle) {
               .layout(layout)
               .renderPass(renderPass)
               .pStages(stages)
-              .pVertexInputState(vertexInput(stack))
+              .pVertexInputState(
+                  solid
+                      ? vertexInput(stack)
+                      : VkPipelineVertexInputStateCreateInfo.calloc(stack).sType$Default())
               .pInputAssemblyState(
                   VkPipelineInputAssemblyStateCreateInfo.calloc(stack)
                       .sType$Default()
@@ -101,7 +111,7 @@ record VertexPipeline(long renderPass, long layout, long handle) {
               .pRasterizationState(
                   VkPipelineRasterizationStateCreateInfo.calloc(stack)
                       .sType$Default()
-                      .cullMode(VK_CULL_MODE_BACK_BIT)
+                      .cullMode(solid ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_NONE)
                       .frontFace(VK_FRONT_FACE_COUNTER_CLOCKWISE)
                       .lineWidth(1))
               .pMultisampleState(
@@ -111,14 +121,19 @@ record VertexPipeline(long renderPass, long layout, long handle) {
               .pDepthStencilState(
                   VkPipelineDepthStencilStateCreateInfo.calloc(stack)
                       .sType$Default()
-                      .depthTestEnable(true)
-                      .depthWriteEnable(true)
+                      .depthTestEnable(solid)
+                      .depthWriteEnable(solid)
                       .depthCompareOp(VK_COMPARE_OP_LESS))
               .pColorBlendState(
                   VkPipelineColorBlendStateCreateInfo.calloc(stack)
                       .sType$Default()
                       .pAttachments(
                           VkPipelineColorBlendAttachmentState.calloc(1, stack)
+                              .blendEnable(draw.blends())
+                              .srcColorBlendFactor(VK_BLEND_FACTOR_SRC_ALPHA)
+                              .dstColorBlendFactor(VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA)
+                              .srcAlphaBlendFactor(VK_BLEND_FACTOR_ONE)
+                              .dstAlphaBlendFactor(VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA)
                               .colorWriteMask(0xf)));
       return new VertexPipeline(
           renderPass,
@@ -130,7 +145,7 @@ record VertexPipeline(long renderPass, long layout, long handle) {
   }
 
   private static void stage(
-      Lavapipe vk, VkPipelineShaderStageCreateInfo stage, String resource, MemoryStack stack) {
+      Peer vk, VkPipelineShaderStageCreateInfo stage, String resource, MemoryStack stack) {
     byte[] spirv = Glslang.compile(resource);
     ByteBuffer code = stack.malloc(Integer.BYTES, spirv.length).put(0, spirv);
     var info = VkShaderModuleCreateInfo.calloc(stack).sType$Default().pCode(code);
@@ -156,7 +171,7 @@ record VertexPipeline(long renderPass, long layout, long handle) {
   }
 
   /** The colours stay in the general layout, where the host reads them. The depths are dropped. */
-  private static long renderPass(Lavapipe vk, MemoryStack stack) {
+  private static long renderPass(Peer vk, boolean hasDepth, MemoryStack stack) {
     int depthLayout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
     var attachments = VkAttachmentDescription.calloc(2, stack);
     attachments.forEach(
@@ -180,11 +195,12 @@ record VertexPipeline(long renderPass, long layout, long handle) {
             .colorAttachmentCount(1)
             .pColorAttachments(
                 VkAttachmentReference.calloc(1, stack).layout(VK_IMAGE_LAYOUT_GENERAL))
-            .pDepthStencilAttachment(VkAttachmentReference.calloc(stack).set(1, depthLayout));
+            .pDepthStencilAttachment(
+                hasDepth ? VkAttachmentReference.calloc(stack).set(1, depthLayout) : null);
     var info =
         VkRenderPassCreateInfo.calloc(stack)
             .sType$Default()
-            .pAttachments(attachments)
+            .pAttachments(attachments.limit(hasDepth ? 2 : 1))
             .pSubpasses(subpass);
     return vk.create(
         VK10::vkDestroyRenderPass, out -> vkCreateRenderPass(vk.device(), info, null, out));

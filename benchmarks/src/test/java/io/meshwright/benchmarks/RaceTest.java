@@ -13,6 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RaceTest {
   private static final int GREY = 0xff808080;
 
+  private static final Pace QUICK = new Pace(Duration.ZERO, Duration.ZERO);
+
   private final StringBuilder turns = new StringBuilder();
 
   /** Draws a grey picture, except in one frame. */
@@ -45,14 +47,14 @@ class RaceTest {
 
   @Test
   void takesTurnsAfterWarmingUp() {
-    Race.run(new Fake("a", 0), new Fake("b", 0), Duration.ZERO, 3);
-    assertThat(turns).hasToString("ab" + "ab" + "ba" + "ab");
+    Race.run(new Fake("a", 0), new Fake("b", 0), QUICK);
+    assertThat(turns).hasToString("ba" + "ab" + "ba" + "ab" + "ba" + "ab");
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4})
+  @ValueSource(ints = {1, 2, 3, 6})
   void oneWrongFrameVoidsTheRace(int frame) {
-    assertThatThrownBy(() -> Race.run(new Fake("a", frame), new Fake("b", 0), Duration.ZERO, 3))
+    assertThatThrownBy(() -> Race.run(new Fake("a", frame), new Fake("b", 0), QUICK))
         .isInstanceOf(BenchmarkException.class)
         .hasMessageContaining("10 of 10 pixels");
   }
@@ -61,8 +63,7 @@ class RaceTest {
   void reportsMediansSpreadAndRatio() {
     Race race =
         new Race(new Timings(50, 10, 30, 20, 40), new Timings(100, 80), new Difference(1, 1, 0));
-    assertThat(race.ours())
-        .hasToString("median 30.0 ms, quartiles 20.0 to 40.0, range 10.0 to 50.0");
+    assertThat(race.ours()).hasToString("30.0 (20.0 to 40.0)");
     assertThat(race.ratio()).isEqualTo(3);
   }
 
