@@ -7,6 +7,7 @@ import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.ir.ValueType;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -55,7 +56,8 @@ final class Algebra {
       case NOT -> not(a);
       case SELECT -> select(a, b, operands.get(2));
       case EQ, NE, LT, LE -> compare(apply.op(), a, b);
-      case AND, OR, XOR -> flags(apply.op(), a, b);
+      case AND -> isBitField(a, b) ? build(Op.AND, unsignedShift(a), b) : flags(Op.AND, a, b);
+      case OR, XOR -> flags(apply.op(), a, b);
       case TO_INT, TO_LONG, TO_FLOAT -> convert(apply.op(), a);
       case POW -> b instanceof Const two && two.asDouble() == 2 ? build(Op.MUL, a, a) : null;
 
@@ -121,6 +123,22 @@ final class Algebra {
 
   private Value flag(Value condition) {
     return build(Op.SELECT, condition, Const.of(1), Const.of(0));
+  }
+
+  /**
+   * Returns whether a mask keeps none of the sign bits of a shift. Drivers know the unsigned form.
+   */
+  private boolean isBitField(Value value, Value mask) {
+    List<Value> shift = madeBy(Op.SHR, value);
+    return shift != null
+        && value.type() == ValueType.INT
+        && shift.get(1) instanceof Const count
+        && mask instanceof Const bits
+        && Integer.numberOfLeadingZeros(bits.asInt()) >= (count.asInt() & 31);
+  }
+
+  private Value unsignedShift(Value shifted) {
+    return builder.apply(Op.USHR, Objects.requireNonNull(madeBy(Op.SHR, shifted)));
   }
 
   private @Nullable Value flags(Op op, Value a, Value b) {

@@ -147,7 +147,8 @@ public record Mat4(Vec4 c0, Vec4 c1, Vec4 c2, Vec4 c3) {
 
   /** Returns this matrix times the column vector {@code v}. */
   public Vec4 mul(Vec4 v) {
-    return c0.mul(v.x()).add(c1.mul(v.y())).add(c2.mul(v.z())).add(c3.mul(v.w()));
+    // With w first, a point takes a GPU three fused multiply-adds for each row, and no other step.
+    return c3.mul(v.w()).add(c0.mul(v.x())).add(c1.mul(v.y())).add(c2.mul(v.z()));
   }
 
   /** Returns the product, which applies {@code other} first and then this. */
@@ -171,7 +172,7 @@ public record Mat4(Vec4 c0, Vec4 c1, Vec4 c2, Vec4 c3) {
 
   /** Applies this affine transform to a point. There is no division by w. */
   public Vec3 transformPoint(Vec3 point) {
-    return transformDirection(point).add(c3.xyz());
+    return mul(new Vec4(point, 1)).xyz();
   }
 
   /** Applies this affine transform to a direction, which translation does not move. */

@@ -182,7 +182,8 @@ public record Vec4(float x, float y, float z, float w) {
 
   /** Returns the sum of the products of the components. */
   public float dot(Vec4 other) {
-    return x * other.x + y * other.y + z * other.z + w * other.w;
+    // w comes first for the reason that Mat4.mul gives.
+    return w * other.w + x * other.x + y * other.y + z * other.z;
   }
 
   /** Returns the Euclidean length. */
