@@ -28,11 +28,11 @@
       <groupId>io.meshwright</groupId>
       <artifactId>meshwright-examples</artifactId>
     </dependency>
-    <!-- Makes the reactor build the processor first, and recompile the shaders when it changes. -->
+    <!-- Compiles the shaders here, and is itself measured. -->
     <dependency>
       <groupId>io.meshwright</groupId>
       <artifactId>meshwright-processor</artifactId>
-      <scope>provided</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

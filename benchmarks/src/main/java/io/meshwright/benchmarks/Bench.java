@@ -26,6 +26,10 @@ import picocli.CommandLine.Mixin;
       JvmBenchmark.class,
       ScaleBenchmark.class,
       StartBenchmark.class,
+      RadvBenchmark.class,
+      TwinBenchmark.class,
+      RecordingBenchmark.class,
+      BuildBenchmark.class,
       Alone.class
     })
 public final class Bench {

@@ -47,6 +47,7 @@ import org.lwjgl.PointerBuffer;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
 import org.lwjgl.vulkan.VK12;
+import org.lwjgl.vulkan.VK13;
 import org.lwjgl.vulkan.VkAllocationCallbacks;
 import org.lwjgl.vulkan.VkApplicationInfo;
 import org.lwjgl.vulkan.VkBufferCreateInfo;
@@ -83,7 +84,8 @@ final class Peer implements AutoCloseable {
   /** A driver. */
   enum Kind {
     LAVAPIPE("lavapipe", VK_DRIVER_ID_MESA_LLVMPIPE),
-    SWIFTSHADER("SwiftShader", VK12.VK_DRIVER_ID_GOOGLE_SWIFTSHADER);
+    SWIFTSHADER("SwiftShader", VK12.VK_DRIVER_ID_GOOGLE_SWIFTSHADER),
+    RADV("RADV", VK12.VK_DRIVER_ID_MESA_RADV);
     final String title;
     final int id;
 
@@ -107,9 +109,16 @@ final class Peer implements AutoCloseable {
   record Mapped(long handle, long address) {}
 
   Peer(Kind kind) {
+    this(kind, false);
+  }
+
+  /** With {@code mesh}, it has what a {@link MeshPeer} needs. */
+  Peer(Kind kind, boolean mesh) {
     try (MemoryStack stack = stackPush()) {
       var application =
-          VkApplicationInfo.calloc(stack).sType$Default().apiVersion(VK_API_VERSION_1_2);
+          VkApplicationInfo.calloc(stack)
+              .sType$Default()
+              .apiVersion(mesh ? VK13.VK_API_VERSION_1_3 : VK_API_VERSION_1_2);
       var instanceInfo =
           VkInstanceCreateInfo.calloc(stack).sType$Default().pApplicationInfo(application);
       PointerBuffer out = stack.mallocPointer(1);
@@ -127,6 +136,9 @@ final class Peer implements AutoCloseable {
               .sType$Default()
               .pQueuePriorities(stack.floats(1));
       var info = VkDeviceCreateInfo.calloc(stack).sType$Default().pQueueCreateInfos(queues);
+      if (mesh) {
+        MeshPeer.enable(info, kind == Kind.RADV, stack);
+      }
       check(vkCreateDevice(physical, info, null, out));
       VkDevice created = new VkDevice(out.get(0), physical, info);
       destructors.push(() -> vkDestroyDevice(created, null));

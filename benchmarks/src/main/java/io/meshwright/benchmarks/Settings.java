@@ -127,6 +127,14 @@ final class Settings {
         Duration.ofMillis((long) (1000 * share * time)));
   }
 
+  int width() {
+    return width;
+  }
+
+  int height() {
+    return height;
+  }
+
   List<Path> jdks() {
     return jdks;
   }
