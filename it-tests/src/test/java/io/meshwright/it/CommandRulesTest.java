@@ -23,6 +23,7 @@ import io.meshwright.runtime.MeshPipeline;
 import io.meshwright.runtime.RenderPass;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
+import io.meshwright.runtime.TargetOptions;
 import io.meshwright.runtime.Topology;
 import io.meshwright.runtime.VertexDraw;
 import java.util.HashMap;
@@ -413,9 +414,14 @@ class CommandRulesTest extends OnEachBackend {
       refused(
           () -> tallied.dispatch(new Tally(other.ints(1)), 1, 1, 1),
           "Tally.count",
-          "another device");
+          "another device",
+          "VUID-vkCmdBindDescriptorSets-commonparent");
       tallied.close();
-      untimely(() -> tallied.dispatch(tally, 1, 1, 1), "ComputePipeline of Tally", "closed");
+      untimely(
+          () -> tallied.dispatch(tally, 1, 1, 1),
+          "ComputePipeline of Tally",
+          "closed",
+          "VUID-vkCmdBindPipeline-pipeline-parameter");
     }
   }
 
@@ -500,6 +506,21 @@ class CommandRulesTest extends OnEachBackend {
           draw.drawIndexed(indices, IndexType.UINT32, 0);
         });
     assertThat(Pictures.text(target)).isEqualTo(".\n");
+  }
+
+  @Test
+  void theLastInstanceOfATargetWithViews() {
+    int last = (1 << 27) - 1;
+    device.render(
+        device.renderTarget(1, 1, TargetOptions.DEFAULT.withViews(2)),
+        pass -> {
+          VertexDraw draw = vertexDraw(pass);
+          draw.draw(3, 2, 0, last - 1);
+          refused(
+              () -> draw.draw(3, 2, 0, last),
+              "134,217,728",
+              "VUID-vkCmdDraw-maxMultiviewInstanceIndex-02688");
+        });
   }
 
   @Test

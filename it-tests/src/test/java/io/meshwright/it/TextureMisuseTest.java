@@ -233,7 +233,7 @@ class TextureMisuseTest extends OnEachBackend {
   void aTargetHasOnlyTheAttachmentsItWasGiven() {
     TargetOptions options = TargetOptions.DEFAULT;
     assertRefused(() -> device.renderTarget(1, 1, options.withColors(-1)), "colour count", "is -1");
-    assertRefused(() -> device.renderTarget(1, 1, options.withColors(99)), "is 99", "allows 1 to");
+    assertRefused(() -> device.renderTarget(1, 1, options.withColors(99)), "is 99", "allows 0 to");
     assertRefused(() -> device.renderTarget(1, 1, options.withLayers(100_000)), "layer count");
     RenderTarget wide = device.renderTarget(1, 1, options.withColors(2).withLayers(3));
     assertRefused(

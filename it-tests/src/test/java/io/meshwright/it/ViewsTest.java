@@ -8,6 +8,7 @@ import io.meshwright.dsl.CullDistance;
 import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.Layer;
+import io.meshwright.dsl.Length;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.PerPrimitive;
@@ -17,6 +18,8 @@ import io.meshwright.dsl.Triangles;
 import io.meshwright.dsl.VertexInvocation;
 import io.meshwright.dsl.VertexShader;
 import io.meshwright.dsl.ViewportMask;
+import io.meshwright.dsl.math.Mat4;
+import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
 import io.meshwright.it.Shaders.Colored;
 import io.meshwright.it.Shaders.Nothing;
@@ -101,6 +104,25 @@ class ViewsTest extends OnEachBackend {
     assertThat(drawOne(views(3), new Shifted(), new Paint()))
         .containsExactly("R...", ".G..", "..B.");
     assertThat(drawOne(views(1), new Shifted(), new Paint())).containsExactly("R...");
+  }
+
+  @MeshShader(workgroup = 3, maxVertices = 3, maxPrimitives = 1, maxViews = 2)
+  @SuppressWarnings("ArrayRecordComponent")
+  record Eyes(@Length(2) Mat4[] eyes) {
+    void main(MeshInvocation mesh, Triangles<Nothing> out) {
+      int i = mesh.localIndex();
+      out.setCounts(3, 1);
+      out.vertex(i, new Nothing(eyes[mesh.viewIndex()].mul(column(0, i))));
+      if (i == 0) {
+        out.triangle(0, 0, 1, 2);
+      }
+    }
+  }
+
+  @Test
+  void theViewIndexPicksACamera() {
+    Mat4[] eyes = {Mat4.translation(new Vec3(1.5f, 0, 0)), Mat4.translation(new Vec3(0.5f, 0, 0))};
+    assertThat(drawOne(views(2), new Eyes(eyes), new White())).containsExactly("...W", ".W..");
   }
 
   @Test
@@ -235,6 +257,16 @@ class ViewsTest extends OnEachBackend {
         .containsExactly("R.R.", "....", ".BBB");
     assertThat(drawOne(views(1), new ToViewports(0xA), new ByView(), columns))
         .containsExactly(".R.R");
+  }
+
+  @Test
+  void eachViewHasItsOwnSamples() {
+    RenderTarget target =
+        device.renderTarget(4, 1, TargetOptions.DEFAULT.withViews(3).withSamples(4));
+    assertThat(drawOne(target, new ToViewports(0x101), new ByView()))
+        .containsExactly("RRRR", "....", "BBBB");
+    assertThat(target.readDepth(1)).containsOnly(1);
+    assertThat(target.readDepth(2)).containsOnly(0.5f);
   }
 
   @VertexShader

@@ -53,7 +53,7 @@ public final class Attachment {
   }
 
   private Image image(TextureKind kind) {
-    target.lifetime.requireUsableOn(target.lifetime.device(), "The target");
+    target.lifetime.requireUsableOn(target.lifetime.device(), "The target", Lifetime.Rules.TARGET);
     return images.computeIfAbsent(kind, this::view);
   }
 

@@ -75,20 +75,18 @@ enum Call {
   /**
    * Returns the driver's buffer behind an argument.
    *
-   * @param parameter what Vulkan calls the argument; null if it belongs to an earlier command
+   * @param parameter what Vulkan calls the argument; null for indices, which it binds apart
    */
   DriverBuffer open(
       DeviceState device, DeviceBuffer buffer, String name, @Nullable String parameter) {
     Elements elements = Elements.of(requireNonNull(buffer, name));
     if (!elements.lifetime().isUsableOn(device)) {
-      String prefix = parameter == null ? "VUID-vkCmdBindIndexBuffer-" : vuid("");
-      throw elements
+      elements
           .lifetime()
-          .refusal(
+          .requireUsableOn(
               device,
               "The argument '" + name + "' of " + method,
-              prefix + "commonparent",
-              prefix + (parameter == null ? "buffer" : parameter) + "-parameter");
+              parameter == null ? Lifetime.Rules.INDICES : Lifetime.Rules.of(command, parameter));
     }
     return elements.buffer();
   }

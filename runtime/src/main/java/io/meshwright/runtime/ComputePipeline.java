@@ -62,7 +62,8 @@ public final class ComputePipeline implements AutoCloseable {
 
   /**
    * Does what {@link #dispatch} does, with the counts of the {@link DispatchCommand} at {@code
-   * byteOffset}. Only {@link Backend#CPU} and {@link Backend#REFERENCE} check those counts.
+   * byteOffset}. Only {@link Backend#CPU} and {@link Backend#REFERENCE} check those counts, and
+   * throw {@link DeviceException}.
    *
    * @throws IllegalArgumentException if the offset is not a multiple of 4, or the command is not
    *     within its storage
@@ -93,7 +94,7 @@ public final class ComputePipeline implements AutoCloseable {
   }
 
   private Driver driver(Call call) {
-    stages.lifetime.requireUsableOn(device, "The pipeline");
+    stages.lifetime.requireUsableOn(device, "The pipeline", Lifetime.Rules.PIPELINE);
     if (device.inPass()) {
       throw new IllegalStateException(
           "Cannot dispatch %s during a render pass. Do it before or after Device.render. (%s)"

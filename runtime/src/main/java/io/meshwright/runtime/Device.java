@@ -198,8 +198,9 @@ public final class Device implements AutoCloseable {
       throw new IllegalStateException(
           "Cannot start a render pass inside another. Call Device.render after the first returns.");
     }
-    target.lifetime.requireUsableOn(state, "The target");
-    PassRecorder pass = new PassRecorder(state, driver.beginPass(target.images, clear.values()));
+    target.lifetime.requireUsableOn(state, "The target", Lifetime.Rules.TARGET);
+    PassRecorder pass =
+        new PassRecorder(state, driver.beginPass(target.images, clear.values()), target.views());
     state.setInPass(true);
     try {
       draws.accept(new RenderPass(target, pass));

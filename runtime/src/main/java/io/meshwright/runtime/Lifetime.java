@@ -1,6 +1,5 @@
 package io.meshwright.runtime;
 
-import org.jspecify.annotations.Nullable;
 
 /** Ties something that a driver created to the device that owns it, until either is closed. */
 final class Lifetime {
@@ -27,32 +26,35 @@ final class Lifetime {
     return !closed && user == device;
   }
 
+  /** The ids of Vulkan's rules that an object is of the same device, and that it is not closed. */
+  record Rules(String foreign, String closed) {
+    static final Rules PIPELINE = of("vkCmdBindPipeline", "pipeline");
+    static final Rules TARGET = of("VkRenderPassBeginInfo", "framebuffer");
+    static final Rules INDICES = of("vkCmdBindIndexBuffer", "buffer");
+    static final Rules DESCRIPTOR = of("vkCmdBindDescriptorSets", "pDescriptorSets");
+
+    static Rules of(String owner, String parameter) {
+      String prefix = "VUID-" + owner + "-";
+      return new Rules(prefix + "commonparent", prefix + parameter + "-parameter");
+    }
+  }
+
   /** Refuses use on {@code user}; {@code role} starts the message and says what this was for. */
-  void requireUsableOn(DeviceState user, String role) {
-    if (!isUsableOn(user)) {
-      throw refusal(user, role, null, null);
-    }
-  }
-
-  /** Returns why this is not usable on {@code user}, with Vulkan's rule for either reason. */
-  RuntimeException refusal(
-      DeviceState user, String role, @Nullable String foreignRule, @Nullable String closedRule) {
+  void requireUsableOn(DeviceState user, String role, Rules rules) {
     if (user != device) {
-      return new IllegalArgumentException(
-          "%s (%s) belongs to another device. Create it on the device that draws.%s"
-              .formatted(role, description, cite(foreignRule)));
+      throw new IllegalArgumentException(
+          "%s (%s) belongs to another device. Create it on the device that draws. (%s)"
+              .formatted(role, description, rules.foreign()));
     }
-    return new IllegalStateException(
-        "%s (%s) is closed%s.%s"
-            .formatted(
-                role,
-                description,
-                device.isClosed() ? ", because its device is" : "",
-                cite(closedRule)));
-  }
-
-  private static String cite(@Nullable String rule) {
-    return rule == null ? "" : " (" + rule + ")";
+    if (closed) {
+      throw new IllegalStateException(
+          "%s (%s) is closed%s. (%s)"
+              .formatted(
+                  role,
+                  description,
+                  device.isClosed() ? ", because its device is" : "",
+                  rules.closed()));
+    }
   }
 
   /** Refuses {@code action} once this is closed, and during a pass. */

@@ -10,8 +10,9 @@ import io.meshwright.runtime.driver.GroupCounts;
  * for arguments that break its rules. Offsets and strides are in bytes, and multiples of 4. A zero
  * count draws nothing. Every device allows 65,535 commands in an indirect draw.
  *
- * <p>{@link Backend#CPU} and {@link Backend#REFERENCE} also check what indirect commands hold, and
- * {@link Backend#REFERENCE} throws {@link ShaderException} if a shader throws or breaks a rule.
+ * <p>{@link Backend#CPU} and {@link Backend#REFERENCE} throw {@link DeviceException} if an indirect
+ * command holds numbers that break the rules, and {@link Backend#REFERENCE} throws {@link
+ * ShaderException} if a shader throws or breaks a rule.
  */
 public final class MeshDraw {
   private final PassRecorder pass;

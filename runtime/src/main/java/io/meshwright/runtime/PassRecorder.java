@@ -15,16 +15,21 @@ import org.jspecify.annotations.Nullable;
  * allocates nothing. A draw names the bind that it belongs to by number.
  */
 final class PassRecorder {
+  /** The least maxMultiviewInstanceIndex of any device. */
+  private static final int MAX_MULTIVIEW_INSTANCE = (1 << 27) - 1;
+
   private final DeviceState device;
   private final DriverPass driver;
   private final int maxDrawCount;
+  private final boolean multiview;
   private long binds;
   private boolean meshesBound;
   private boolean ended;
 
-  PassRecorder(DeviceState device, DriverPass driver) {
+  PassRecorder(DeviceState device, DriverPass driver, int views) {
     this.device = device;
     this.driver = driver;
+    this.multiview = views > 1;
     this.maxDrawCount = device.driver().limits().maxDrawCount();
   }
 
@@ -136,7 +141,7 @@ final class PassRecorder {
     Call call = Call.VERTICES;
     requireBound(call, bind);
     call.requireRange("firstVertex", firstVertex, "vertexCount", vertexCount);
-    call.requireRange("firstInstance", firstInstance, "instanceCount", instanceCount);
+    checkInstances(call, firstInstance, instanceCount);
     if (vertexCount == 0 || instanceCount == 0) {
       return;
     }
@@ -162,7 +167,7 @@ final class PassRecorder {
     DriverBuffer buffer = call.open(device, indices, "indices", null);
     call.requireUnsigned("firstIndex", firstIndex);
     call.requireUnsigned("indexCount", indexCount);
-    call.requireRange("firstInstance", firstInstance, "instanceCount", instanceCount);
+    checkInstances(call, firstInstance, instanceCount);
     long end = ((long) firstIndex + indexCount) * requireNonNull(type, "type").bytes();
     if (end > indices.byteSize()) {
       throw call.refusal(
@@ -184,6 +189,17 @@ final class PassRecorder {
       driver.drawIndexed(indexCount, instanceCount, firstIndex, vertexOffset, firstInstance);
     } finally {
       device.setDrawing(false);
+    }
+  }
+
+  private void checkInstances(Call call, int first, int count) {
+    call.requireRange("firstInstance", first, "instanceCount", count);
+    if (multiview && count > 0 && first + count - 1 > MAX_MULTIVIEW_INSTANCE) {
+      throw call.refusal(
+          "maxMultiviewInstanceIndex-02688",
+          "reaches instance %,d; a target with several views allows up to %,d.",
+          first + count - 1,
+          MAX_MULTIVIEW_INSTANCE);
     }
   }
 

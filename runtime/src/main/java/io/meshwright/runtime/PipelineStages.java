@@ -90,7 +90,8 @@ final class PipelineStages {
       @Nullable Object taskShader,
       Object mainShader,
       @Nullable Object fragmentShader) {
-    lifetime.requireUsableOn(requireNonNull(pass, "pass").recorder.device(), "The pipeline");
+    lifetime.requireUsableOn(
+        requireNonNull(pass, "pass").recorder.device(), "The pipeline", Lifetime.Rules.PIPELINE);
     checkAbsent(task, taskShader, Stage.TASK);
     checkAbsent(fragment, fragmentShader, Stage.FRAGMENT);
     RenderTarget target = pass.target;

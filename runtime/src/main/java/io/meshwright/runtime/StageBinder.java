@@ -88,7 +88,7 @@ final class StageBinder {
     }
     Elements elements = Elements.of(buffer);
     if (!elements.lifetime().isUsableOn(device)) {
-      elements.lifetime().requireUsableOn(device, path(index));
+      elements.lifetime().requireUsableOn(device, path(index), Lifetime.Rules.DESCRIPTOR);
     }
     if (elements.type() != accepted[index]) {
       checkElementType(index, elements);
@@ -163,7 +163,7 @@ final class StageBinder {
               .formatted(type.getName()));
     }
     if (!image.lifetime().isUsableOn(device)) {
-      image.lifetime().requireUsableOn(device, path(binding, element));
+      image.lifetime().requireUsableOn(device, path(binding, element), Lifetime.Rules.DESCRIPTOR);
     }
     if (target != null && image.target() == target) {
       throw new IllegalArgumentException(

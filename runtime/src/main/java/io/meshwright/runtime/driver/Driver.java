@@ -51,15 +51,11 @@ public interface Driver extends AutoCloseable {
   DriverTexture createTexture(TextureShape shape, List<ByteBuffer> levels);
 
   /** As {@link #createPipeline}, with a vertex shader and a topology that is not of patches. */
-  default DriverPipeline createVertexPipeline(
-      ShaderCode vertex, @Nullable ShaderCode fragment, RenderState state) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  DriverPipeline createVertexPipeline(
+      ShaderCode vertex, @Nullable ShaderCode fragment, RenderState state);
 
   /** Returns the pipeline of a compute shader. */
-  default DriverPipeline createComputePipeline(ShaderCode compute) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  DriverPipeline createComputePipeline(ShaderCode compute);
 
   /**
    * Launches compute workgroups. No count is zero. They see what all earlier work wrote, and later
@@ -69,26 +65,18 @@ public interface Driver extends AutoCloseable {
    * <p>Users dispatch only between passes, but a driver must allow it within one, which then goes
    * on with the same bindings and viewports.
    */
-  default void dispatch(DriverPipeline pipeline, StageBindings bindings, int x, int y, int z) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void dispatch(DriverPipeline pipeline, StageBindings bindings, int x, int y, int z);
 
   /** As {@link #dispatch}, with the three counts at a byte offset in a buffer. */
-  default void dispatchIndirect(
-      DriverPipeline pipeline, StageBindings bindings, DriverBuffer command, int offset) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void dispatchIndirect(
+      DriverPipeline pipeline, StageBindings bindings, DriverBuffer command, int offset);
 
   /**
    * Starts to count and to time the work that follows. It is called between passes, and not twice
    * in a row.
    */
-  default void startMeasuring() {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void startMeasuring();
 
   /** Waits for the work since {@link #startMeasuring}. It is called between passes. */
-  default Counts stopMeasuring() {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  Counts stopMeasuring();
 }

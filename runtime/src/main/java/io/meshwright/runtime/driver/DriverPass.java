@@ -40,33 +40,23 @@ public interface DriverPass {
    * Sets the scissors of later draws, each within the target: one for each viewport, whose
    * primitives it cuts. A viewport beyond the list, which starts empty, has none.
    */
-  default void setScissors(List<Scissor> scissors) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void setScissors(List<Scissor> scissors);
 
   /**
    * Launches {@code taskCount} workgroups of the first stage, at least one, whose ids along x count
    * from {@code firstTask}.
    */
-  default void drawMeshTasksNV(int taskCount, int firstTask) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void drawMeshTasksNV(int taskCount, int firstTask);
 
   /** Draws vertices in sequence. No count is zero. */
-  default void draw(int vertexCount, int instanceCount, int firstVertex, int firstInstance) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void draw(int vertexCount, int instanceCount, int firstVertex, int firstInstance);
 
   /** Sets the indices of later indexed draws: all those that the buffer holds. */
-  default void bindIndices(DriverBuffer indices, IndexType type) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void bindIndices(DriverBuffer indices, IndexType type);
 
   /** Draws vertices by index. No count is zero, and the indices lie within their buffer. */
-  default void drawIndexed(
-      int indexCount, int instanceCount, int firstIndex, int vertexOffset, int firstInstance) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void drawIndexed(
+      int indexCount, int instanceCount, int firstIndex, int vertexOffset, int firstInstance);
 
   /**
    * Makes the draws that a buffer describes, in order, with draw indices from 0. All commands are
@@ -76,14 +66,12 @@ public interface DriverPass {
    * @param stride a multiple of 4, and at least the size of a command
    * @param count if given, only for mesh draws: an unsigned number there lowers {@code drawCount}
    */
-  default void drawIndirect(
+  void drawIndirect(
       CommandKind kind,
       DriverBuffer commands,
       int offset,
       int drawCount,
       int stride,
       @Nullable DriverBuffer count,
-      int countOffset) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+      int countOffset);
 }

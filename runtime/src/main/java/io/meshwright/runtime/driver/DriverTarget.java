@@ -32,7 +32,5 @@ public interface DriverTarget extends AutoCloseable {
   DriverTexture texture(int attachment, TextureKind kind);
 
   /** As {@link #readColor}, but four floats a pixel, as a shader would fetch them. */
-  default void readFloats(int attachment, int layer, float[] rgba) {
-    throw new UnsupportedOperationException("PENDING");
-  }
+  void readFloats(int attachment, int layer, float[] rgba);
 }

@@ -3,6 +3,7 @@ package io.meshwright.runtime.driver;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Variant;
+import io.meshwright.runtime.DeviceException;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 
@@ -35,9 +36,12 @@ public interface ShaderCode {
   /**
    * Returns another form of the SPIR-V.
    *
-   * @throws io.meshwright.runtime.DeviceException if the build did not store it
+   * @throws DeviceException if the build did not store it
    */
   default byte[] spirv(Variant variant) {
-    throw new UnsupportedOperationException("PENDING");
+    if (variant != Variant.PLAIN) {
+      throw new DeviceException(type().getName() + " has no SPIR-V in the form " + variant + ".");
+    }
+    return spirv();
   }
 }
