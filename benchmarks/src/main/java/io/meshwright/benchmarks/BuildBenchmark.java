@@ -7,9 +7,11 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -22,16 +24,13 @@ import picocli.CommandLine.Command;
     name = "build",
     description = "javac with the processor, against javac alone and glslangValidator.")
 final class BuildBenchmark implements Benchmark {
-  private static final int ROUNDS = 3;
-  private static final int SOME = 50;
-  private static final int MANY = 500;
 
   @Override
   public void run(Settings settings, PrintWriter out) {
     try {
       Path folder = Files.createTempDirectory("meshwright");
       try {
-        measure(folder, out);
+        measure(folder, settings.shaders(), settings.pace(8).time(), out);
       } finally {
         delete(folder);
       }
@@ -40,37 +39,44 @@ final class BuildBenchmark implements Benchmark {
     }
   }
 
-  private static void measure(Path folder, PrintWriter out) throws IOException {
+  private static void measure(Path folder, int some, Duration time, PrintWriter out)
+      throws IOException {
+    int many = 10 * some;
     String java = new String(Twin.read("io/meshwright/benchmarks/twins/Expand.java.txt"), UTF_8);
     String glsl = new String(Twin.read("io/meshwright/benchmarks/twins/expand.mesh"), UTF_8);
-    for (int i = 0; i < MANY; i++) {
+    for (int i = 0; i < many; i++) {
       Files.writeString(
           folder.resolve("Expand" + i + ".java"),
           java.replace("Expand", "Expand" + i).replace("offset), 1)", "offset), " + (i + 1) + ")"));
       Files.writeString(
           folder.resolve(i + ".mesh"), glsl.replace("offset, 1)", "offset, " + (i + 1) + ")"));
     }
-    double[][] times = new double[5][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
-      times[0][round] = javac(folder, 1, true);
-      times[1][round] = javac(folder, 1, false);
-      times[2][round] = javac(folder, SOME, true);
-      times[3][round] = times[2][round] - javac(folder, SOME, false);
-      times[4][round] =
-          IntStream.range(0, SOME)
-              .mapToDouble(
-                  i ->
-                      time(
-                          folder,
-                          List.of(
-                              "glslangValidator",
-                              "--target-env",
-                              "vulkan1.2",
-                              "-o",
-                              i + ".spv",
-                              i + ".mesh")))
-              .sum();
-    }
+    List<double[]> rounds = new ArrayList<>();
+    long start = System.nanoTime();
+    do {
+      double built = javac(folder, some, true);
+      rounds.add(
+          new double[] {
+            javac(folder, 1, true),
+            javac(folder, 1, false),
+            built,
+            built - javac(folder, some, false),
+            IntStream.range(0, some)
+                .mapToDouble(
+                    i ->
+                        time(
+                            folder,
+                            List.of(
+                                "glslangValidator",
+                                "--target-env",
+                                "vulkan1.2",
+                                "-o",
+                                i + ".spv",
+                                i + ".mesh")))
+                .sum()
+          });
+    } while (System.nanoTime() - start < time.toNanos());
+    IntFunction<double[]> column = i -> rounds.stream().mapToDouble(round -> round[i]).toArray();
     Table table =
         new Table(
             out,
@@ -80,14 +86,19 @@ final class BuildBenchmark implements Benchmark {
             "Against",
             "ms",
             "Time ratio");
-    row(table, "One shader", times[0], "javac with no processor", times[1]);
+    row(table, "One shader", column.apply(0), "javac with no processor", column.apply(1));
     row(
         table,
-        "What the processor adds to 50",
-        times[3],
+        "What the processor adds to " + some,
+        column.apply(3),
         "glslangValidator, once a file",
-        times[4]);
-    row(table, "500 shaders", new double[] {javac(folder, MANY, true)}, "50 shaders", times[2]);
+        column.apply(4));
+    row(
+        table,
+        many + " shaders",
+        new double[] {javac(folder, many, true)},
+        some + " shaders",
+        column.apply(2));
   }
 
   private static void row(Table table, String what, double[] ours, String peer, double[] theirs) {

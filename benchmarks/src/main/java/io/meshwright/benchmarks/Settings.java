@@ -61,6 +61,14 @@ final class Settings {
   private double time = 4;
 
   @Option(
+      names = "--shaders",
+      scope = INHERIT,
+      paramLabel = "COUNT",
+      description =
+          "How many shaders to build, and then ten times as many (default: ${DEFAULT-VALUE}).")
+  private int shaders = 50;
+
+  @Option(
       names = "--jdks",
       scope = INHERIT,
       split = ",",
@@ -98,6 +106,7 @@ final class Settings {
     within(command, "The width", width, 1, MAX_SIDE);
     within(command, "The height", height, 1, MAX_SIDE);
     within(command, "--warm-up", warmUp, 0, 3600);
+    within(command, "--shaders", shaders, 1, 1000);
     within(command, "--time", time, 0, 3600);
   }
 
@@ -125,6 +134,10 @@ final class Settings {
     return new Pace(
         Duration.ofMillis((long) (1000 * share * warmUp)),
         Duration.ofMillis((long) (1000 * share * time)));
+  }
+
+  int shaders() {
+    return shaders;
   }
 
   int width() {

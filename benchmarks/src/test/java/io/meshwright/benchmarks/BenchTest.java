@@ -44,7 +44,11 @@ class BenchTest {
     requirePeer(Peer.Kind.LAVAPIPE);
     requirePeer(Peer.Kind.SWIFTSHADER);
     Files.writeString(folder.resolve("stanford-bunny.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    measure("--rows=dense", "--models=" + folder, "--jdks=" + System.getProperty("java.home"));
+    measure(
+        "--shaders=1",
+        "--rows=dense",
+        "--models=" + folder,
+        "--jdks=" + System.getProperty("java.home"));
     assertThat(out.toString())
         .contains(
             "| SwiftShader, ms |",
@@ -52,7 +56,11 @@ class BenchTest {
             "| Two threads, ms |",
             ", scalar, ms |",
             "512 MB",
-            "new JVM");
+            "new JVM",
+            "| Culling task | navi31 |",
+            "| GLSL, ms |",
+            "| LWJGL, ns |",
+            "| 10 shaders |");
   }
 
   @ParameterizedTest
