@@ -52,12 +52,12 @@ class NvTest {
         });
   }
 
-  private int note(String name, long... arguments) {
+  private int note(String name, Object... arguments) {
     calls.add(call(name, arguments));
     return 0;
   }
 
-  private static String call(String name, long... arguments) {
+  private static String call(String name, Object... arguments) {
     return name + Arrays.toString(arguments);
   }
 
