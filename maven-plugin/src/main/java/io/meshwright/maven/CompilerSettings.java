@@ -1,23 +1,29 @@
 package io.meshwright.maven;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
-/** What the pom tells maven-compiler-plugin, so that nothing need be said twice. */
+/** What the pom tells its compilers, so that nothing need be said twice. */
 final class CompilerSettings {
   private final MavenProject project;
   private final Xpp3Dom configuration;
 
   CompilerSettings(MavenProject project) {
     this.project = project;
-    Plugin plugin = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
+    configuration = configuration(project, "org.apache.maven.plugins:maven-compiler-plugin");
+  }
+
+  private static Xpp3Dom configuration(MavenProject project, String pluginKey) {
+    Plugin plugin = project.getPlugin(pluginKey);
     Object found = null;
     if (plugin != null) {
       // Maven has merged the plugin's own configuration into each execution's.
@@ -32,7 +38,7 @@ final class CompilerSettings {
               .findFirst()
               .orElse(plugin.getConfiguration());
     }
-    configuration = found instanceof Xpp3Dom dom ? dom : new Xpp3Dom("configuration");
+    return found instanceof Xpp3Dom dom ? dom : new Xpp3Dom("configuration");
   }
 
   /** Returns the value of {@code -Aname}, which is "true" if it has none. */
@@ -50,6 +56,20 @@ final class CompilerSettings {
         .filter(argument -> argument.startsWith(option + "="))
         .map(argument -> argument.substring(option.length() + 1))
         .reduce((earlier, later) -> later);
+  }
+
+  /** Returns the roots of {@code module}, and those that only Kotlin's plugin is told of. */
+  static List<Path> sourceRoots(MavenProject module) {
+    List<String> roots = new ArrayList<>(module.getCompileSourceRoots());
+    for (Xpp3Dom folders :
+        configuration(module, "org.jetbrains.kotlin:kotlin-maven-plugin")
+            .getChildren("sourceDirs")) {
+      Stream.of(folders.getChildren())
+          .map(Xpp3Dom::getValue)
+          .filter(Objects::nonNull)
+          .forEach(roots::add);
+    }
+    return roots.stream().map(module.getBasedir().toPath()::resolve).distinct().toList();
   }
 
   Charset encoding() {

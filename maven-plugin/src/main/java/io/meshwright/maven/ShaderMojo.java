@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
@@ -99,7 +100,8 @@ abstract class ShaderMojo extends AbstractMojo {
               .map(Path::of)
               .filter(entry -> !entry.equals(classes))
               .toList(),
-          project.getCompileSourceRoots().stream().map(Path::of).toList(),
+          CompilerSettings.sourceRoots(
+              Objects.requireNonNullElse(project.getExecutionProject(), project)),
           project.getResources().stream()
               .map(resource -> Path.of(resource.getDirectory()))
               .toList(),

@@ -4,10 +4,7 @@ import io.meshwright.maven.build.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.plugin.BuildPluginManager;
@@ -17,7 +14,6 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.PluginConfigurationException;
 import org.apache.maven.plugin.PluginManagerException;
 import org.apache.maven.project.MavenProject;
-import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
  * Runs the pom's own compilers with another build folder. So a save gives the class files that
@@ -66,20 +62,6 @@ final class StagedCompilers {
 
   Path classes() {
     return folder.resolve("classes");
-  }
-
-  /** Returns the project's source roots, and those that only Kotlin's plugin is told of. */
-  List<Path> sourceRoots() {
-    List<String> all = new ArrayList<>(roots);
-    for (MojoExecution compiler : compilers) {
-      for (Xpp3Dom folders : compiler.getConfiguration().getChildren("sourceDirs")) {
-        Stream.of(folders.getChildren())
-            .map(Xpp3Dom::getValue)
-            .filter(Objects::nonNull)
-            .forEach(all::add);
-      }
-    }
-    return all.stream().map(project.getBasedir().toPath()::resolve).distinct().toList();
   }
 
   /** Compiles everything. The exception has the compiler's messages. */

@@ -38,11 +38,22 @@ public final class WatchMojo extends ShaderMojo {
   /** Java's WatchService takes seconds on macOS, and sees nothing on many shared folders. */
   private static final long POLL_MILLIS = 100;
 
+  /** Loads shaderc once for all saves and modules. It is used under its own lock. */
+  private static final SpirvCompiler SPIRV = new SpirvCompiler();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  synchronized (SPIRV) {
+                    SPIRV.close();
+                  }
+                }));
+  }
+
   private final LifecycleExecutor lifecycle;
   private final BuildPluginManager plugins;
-
-  /** Loads shaderc once for all saves. Its JVM ends with Maven's. */
-  private final SpirvCompiler spirv = new SpirvCompiler();
 
   private Runnable poll = () -> {};
 
@@ -88,7 +99,7 @@ public final class WatchMojo extends ShaderMojo {
     StagedCompilers compilers = new StagedCompilers(session, project, lifecycle, plugins, staging);
     ProjectFiles files = files();
     Files.createDirectories(files.classes());
-    Edits edits = new Edits(compilers.sourceRoots(), files.dependencies());
+    Edits edits = new Edits(files.sourceRoots(), files.dependencies());
     Publisher publisher = new Publisher(files, compilers.classes(), workFolder());
     files.classes().resolve(WatchErrors.RESOURCE).toFile().deleteOnExit();
     build(compilers, files, publisher);
@@ -112,22 +123,24 @@ public final class WatchMojo extends ShaderMojo {
     publisher.clearStaging();
     try {
       compilers.run();
-      conclude(
+      IncrementalBuild shaders =
           new IncrementalBuild(
-                  files.withClasses(compilers.classes()),
-                  settings(),
-                  workFolder().resolve("watch-state"),
-                  toolVersion())
-              .run(spirv, warnedSince(start))
-              .messages());
+              files.withClasses(compilers.classes()),
+              settings(),
+              workFolder().resolve("watch-state"),
+              toolVersion());
+      synchronized (SPIRV) {
+        conclude(shaders.run(SPIRV, warnedSince(start)).messages());
+      }
     } catch (MojoFailureException | IllegalArgumentException e) {
-      String errors =
-          e instanceof MojoFailureException failure && failure.getLongMessage() != null
-              ? failure.getLongMessage()
-              : String.valueOf(e.getMessage());
+      // A compiler has printed its errors, and repeats them in the long message.
+      String printed = e instanceof MojoFailureException failure ? failure.getLongMessage() : null;
+      String errors = printed != null ? printed : String.valueOf(e.getMessage());
       publisher.refuse(errors);
-      getLog()
-          .error(errors.strip() + "\n" + project.getArtifactId() + " keeps its last good build");
+      if (printed == null) {
+        getLog().error(errors.strip());
+      }
+      getLog().error(project.getArtifactId() + " keeps its last good build");
       return;
     }
     int changed = publisher.publish();

@@ -58,12 +58,12 @@ final class InterfaceTables {
   private void resources(Resources resources) {
     Resources.UniformBlock uniforms = resources.uniforms();
     if (uniforms != null) {
-      binding(names(uniforms.type()), "uniform buffer", "", uniforms.set(), uniforms.binding());
+      binding(names(uniforms.type()), "uniform buffer", "–", uniforms.set(), uniforms.binding());
       layout("Uniforms", uniforms.type(), Layout.STD140, Layout.STD140.size(uniforms.type()));
     }
     Resources.PushBlock push = resources.push();
     if (push != null) {
-      binding(names(push.type()), "push constants, from byte " + push.offset(), "", "–", "–");
+      binding(names(push.type()), "push constants, from byte " + push.offset(), "–", "–", "–");
       layout("Push constants", push.type(), Layout.STD430, Layout.STD430.size(push.type()));
     }
     for (Resources.StorageBinding storage : resources.storages()) {

@@ -28,12 +28,6 @@ import java.util.stream.Collectors;
 
 /** The report for people: one file, with no scripts and nothing to fetch. */
 public final class ReportPage {
-  private static final String START =
-      "<!DOCTYPE html>\n"
-          + "<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
-          + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-          + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n";
-
   /** A directive or a comment, a keyword or a type, or a number. */
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -47,14 +41,18 @@ public final class ReportPage {
 
   /** Returns the HTML text. */
   public static String write(Report report) throws IOException {
-    try (InputStream css = requireNonNull(ReportPage.class.getResourceAsStream("report.css"))) {
-      return START
-          + html("title", "Shaders of ", report.project)
-          + "\n<style>\n"
-          + new String(css.readAllBytes(), UTF_8)
-          + "</style></head>\n"
-          + new ReportPage(report).body()
-          + "</html>\n";
+    return resource("start.html")
+        + html("title", "Shaders of ", report.project)
+        + "\n<style>\n"
+        + resource("report.css")
+        + "</style></head>\n"
+        + new ReportPage(report).body()
+        + "</html>\n";
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(ReportPage.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
     }
   }
 
@@ -81,34 +79,30 @@ public final class ReportPage {
     if (count == 0) {
       return "This module has no shaders.";
     }
-    List<String> exceeded =
-        report.profiles.stream()
-            .filter(
-                profile ->
-                    report.shaders.stream()
-                        .anyMatch(
-                            shader ->
-                                fullest(shader, profile).filter(LimitUse::isOver).isPresent()))
-            .toList();
-    long over =
-        report.shaders.stream()
-            .filter(
-                shader ->
-                    exceeded.stream()
-                        .anyMatch(
-                            profile ->
-                                fullest(shader, profile).filter(LimitUse::isOver).isPresent()))
-            .count();
-    return over == 0
-        ? (count == 1 ? "The shader fits" : "All " + count + " shaders fit") + " every profile."
-        : over
-            + " of "
-            + count
-            + (count == 1 ? " shader " : " shaders ")
-            + (over == 1 ? "exceeds" : "exceed")
-            + " a limit of "
-            + String.join(", ", exceeded)
-            + ".";
+    List<String> fitting = new ArrayList<>();
+    List<String> sentences = new ArrayList<>();
+    for (String profile : report.profiles) {
+      long over =
+          report.shaders.stream()
+              .filter(shader -> fullest(shader, profile).filter(LimitUse::isOver).isPresent())
+              .count();
+      if (over == 0) {
+        fitting.add(profile);
+      } else {
+        sentences.add(
+            over
+                + " of "
+                + count
+                + (over == 1 ? " exceeds" : " exceed")
+                + " a limit of "
+                + profile
+                + ".");
+      }
+    }
+    if (!fitting.isEmpty()) {
+      sentences.add(0, "Every shader fits " + String.join(", ", fitting) + ".");
+    }
+    return String.join(" ", sentences);
   }
 
   private static Optional<LimitUse> fullest(Report.Entry shader, String profile) {

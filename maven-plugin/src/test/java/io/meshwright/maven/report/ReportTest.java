@@ -118,7 +118,7 @@ class ReportTest {
   void thePageHasBarsLayoutsAndTheGlsl() throws IOException {
     Document page = Jsoup.parse(ReportPage.write(report("portable")));
     assertThat(page.selectFirst(".verdict").text())
-        .isEqualTo("1 of 1 shader exceeds a limit of nv.");
+        .isEqualTo("Every shader fits portable. 1 of 1 exceeds a limit of nv.");
     assertThat(page.select(".shader td.over").eachAttr("title"))
         .contains("maxMeshWorkGroupInvocations: 64 of 32");
     assertThat(page.select(".shader tr:contains(Output vertices) .bar i").eachAttr("style"))
