@@ -11,10 +11,13 @@
 
   <artifactId>meshwright-it-tests</artifactId>
   <name>Meshwright integration tests</name>
-  <description>Tests the back ends against each other and against the JVM.</description>
+  <description>Tests the back ends against each other and against the JVM, and builds outside projects.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
@@ -69,4 +72,96 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Builds the projects in src/it against a private repository, unless -Dtest names a test. -->
+    <profile>
+      <id>outside-projects</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <properties>
+        <invoker.skip>${skipTests}</invoker.skip>
+        <skipTests>${maven.test.skip}</skipTests>
+        <maven.test.skip>false</maven.test.skip>
+        <invoker.streamLogsOnFailures>true</invoker.streamLogsOnFailures>
+        <newer-maven.version>3.9.16</newer-maven.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.meshwright</groupId>
+          <artifactId>meshwright-maven-plugin</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>newer-maven</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <skip>${invoker.skip}</skip>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.maven</groupId>
+                      <artifactId>apache-maven</artifactId>
+                      <version>${newer-maven.version}</version>
+                      <classifier>bin</classifier>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <scope>test</scope>
+              <localRepositoryPath>${project.build.directory}/it repository</localRepositoryPath>
+              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <pomIncludes>
+                <pomInclude>*</pomInclude>
+              </pomIncludes>
+              <pomExcludes>
+                <pomExclude>*.*</pomExclude>
+              </pomExcludes>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
+              <preBuildHookScript>setup</preBuildHookScript>
+              <postBuildHookScript>verify</postBuildHookScript>
+              <timeoutInSeconds>900</timeoutInSeconds>
+              <scriptVariables>
+                <checkout>${project.basedir}/..</checkout>
+                <version>${project.version}</version>
+                <mavenHome>${maven.home}</mavenHome>
+                <newerMavenHome>${project.build.directory}/apache-maven-${newer-maven.version}</newerMavenHome>
+                <userSettings>${session.request.userSettingsFile.path}</userSettings>
+                <userRepository>${settings.localRepository}</userRepository>
+              </scriptVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

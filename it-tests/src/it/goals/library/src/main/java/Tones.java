@@ -1,0 +1,5 @@
+public class Tones {
+  public static float gain() {
+    return 0.5f;
+  }
+}

@@ -1,0 +1,30 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>demo</groupId>
+    <artifactId>incremental</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>MODULE</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>demo</groupId>
+      <artifactId>library</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <proc>PROC</proc>
+          <compilerArgs>
+            <arg>-Ameshwright.profiles=portable</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <!-- PLUGIN -->
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,5 @@
+class Near {
+  static float tone() {
+    return 0.5f;
+  }
+}

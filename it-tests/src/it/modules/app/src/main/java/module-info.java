@@ -1,0 +1,4 @@
+module demo.app {
+  requires demo.library;
+  requires io.meshwright.runtime;
+}
