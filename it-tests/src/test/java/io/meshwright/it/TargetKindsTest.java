@@ -48,7 +48,7 @@ class TargetKindsTest extends OnBothPipelines {
           case R8, R32F -> new float[] {0.2f, 0, 0, 1};
           case RGBA8 -> new float[] {0.2f, 0, 1, 0.6f};
           case RGBA8_SRGB -> new float[] {decode(124), 0, 1, 0.6f};
-          case RGBA16F -> new float[] {0.199951171875f, -3, 1000, 0.60009765625f};
+          case RGBA16F -> new float[] {1638f / 8192, -3, 1000, 1229f / 2048};
           case RGBA32F -> new float[] {0.2f, -3, 1000.125f, 0.6f};
         };
     int argb =

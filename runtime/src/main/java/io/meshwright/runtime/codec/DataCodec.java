@@ -92,11 +92,11 @@ public final class DataCodec<T> {
 
   /** Raw bytes may spell a true or a NaN otherwise than the codec does. */
   private boolean sameValue(DataType part, int at, ByteBuffer one, ByteBuffer other) {
-    if (!(part instanceof DataType.Scalar)) {
+    if (!(part instanceof DataType.Scalar scalar)) {
       return IntStream.range(0, part.childCount())
           .allMatch(i -> sameValue(part.child(i), at + layout.offset(part, i), one, other));
     }
-    DataType.Scalar scalar = (DataType.Scalar) part;
+
     return switch (scalar) {
       case BOOLEAN -> (one.getInt(at) == 0) == (other.getInt(at) == 0);
       case HALF ->
