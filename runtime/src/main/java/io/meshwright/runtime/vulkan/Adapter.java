@@ -1,6 +1,7 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.system.MemoryStack.stackPush;
+import static org.lwjgl.vulkan.KHRSwapchain.VK_KHR_SWAPCHAIN_EXTENSION_NAME;
 import static org.lwjgl.vulkan.VK10.VK_ERROR_INITIALIZATION_FAILED;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PHYSICAL_DEVICE_TYPE_CPU;
@@ -111,6 +112,10 @@ record Adapter(
       return "has Vulkan " + Loader.versionName(apiVersion) + ", and 1.2 is needed";
     } else if (queueFamily < 0) {
       return "cannot draw";
+    } else if (request.display() != null
+        && !(extensions.contains(VK_KHR_SWAPCHAIN_EXTENSION_NAME)
+            && request.display().canPresent(handle, queueFamily))) {
+      return "cannot present to a window here";
     }
     try (MemoryStack stack = stackPush()) {
       DeviceFeatures features = DeviceFeatures.of(stack, this);

@@ -52,6 +52,9 @@ final class Batch {
   private long retiredBytes;
   private int commandCount;
   private long serial;
+  private long waitFor;
+  private int waitStage;
+  private long signal;
 
   Batch(Gpu gpu, Allocator allocator, Cleanup cleanup) {
     this.gpu = gpu;
@@ -131,6 +134,13 @@ final class Batch {
     commandCount++;
   }
 
+  /** Makes a stage of this submission wait for one semaphore, and its end signal another. */
+  void synchronize(long waitFor, int waitStage, long signal) {
+    this.waitFor = waitFor;
+    this.waitStage = waitStage;
+    this.signal = signal;
+  }
+
   boolean isFull() {
     return commandCount >= MAX_COMMANDS
         || uniforms.used() + staging.used() + retiredBytes >= MAX_BYTES;
@@ -138,6 +148,7 @@ final class Batch {
 
   void begin(long newSerial) {
     serial = newSerial;
+    waitFor = 0;
     try (MemoryStack stack = stackPush()) {
       var info =
           VkCommandBufferBeginInfo.calloc(stack)
@@ -155,6 +166,12 @@ final class Batch {
     try (MemoryStack stack = stackPush()) {
       var info =
           VkSubmitInfo.calloc(stack).sType$Default().pCommandBuffers(stack.pointers(commands));
+      if (waitFor != 0) {
+        info.waitSemaphoreCount(1)
+            .pWaitSemaphores(stack.longs(waitFor))
+            .pWaitDstStageMask(stack.ints(waitStage))
+            .pSignalSemaphores(stack.longs(signal));
+      }
       Results.check(vkQueueSubmit(gpu.queue(), info, fence), "start work");
     }
   }

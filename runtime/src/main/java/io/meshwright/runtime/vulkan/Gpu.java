@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.lwjgl.system.MemoryStack.stackPush;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
+import static org.lwjgl.vulkan.KHRSwapchain.VK_KHR_SWAPCHAIN_EXTENSION_NAME;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_VERTEX_SHADER_BIT;
@@ -62,7 +63,7 @@ record Gpu(
       String objection = adapter.objection(request);
       if (objection == null) {
         try {
-          return open(adapter, request.meshShaders(), cleanup);
+          return open(adapter, request, cleanup);
         } catch (DeviceException e) {
           objection = "failed (" + e.getMessage() + ")";
         }
@@ -80,11 +81,15 @@ record Gpu(
     throw new DeviceException("No Vulkan device will do: " + String.join("; ", reasons));
   }
 
-  private static Gpu open(Adapter adapter, Request.MeshShaders wanted, Cleanup cleanup) {
+  private static Gpu open(Adapter adapter, Request request, Cleanup cleanup) {
     try (MemoryStack stack = stackPush()) {
       DeviceFeatures supported = DeviceFeatures.of(stack, adapter);
-      MeshApi mesh = wanted.choose(supported::has);
-      List<String> extensions = DeviceFeatures.extensionsFor(mesh, adapter.extensions());
+      MeshApi mesh = request.meshShaders().choose(supported::has);
+      List<String> extensions =
+          new ArrayList<>(DeviceFeatures.extensionsFor(mesh, adapter.extensions()));
+      if (request.display() != null) {
+        extensions.add(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+      }
       DeviceFeatures features = new DeviceFeatures(stack, extensions);
       features.enableFrom(supported);
       var queues =

@@ -86,6 +86,10 @@ final class Image {
         .set(aspect, 0, shape.levels(), 0, shape.layers());
   }
 
+  long handle() {
+    return handle;
+  }
+
   Shape shape() {
     return shape;
   }

@@ -11,6 +11,7 @@ import static org.lwjgl.vulkan.VK10.vkDestroyInstance;
 import static org.lwjgl.vulkan.VK10.vkEnumerateInstanceExtensionProperties;
 import static org.lwjgl.vulkan.VK12.VK_API_VERSION_1_2;
 
+import io.meshwright.runtime.present.VulkanDisplay;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
@@ -23,12 +24,18 @@ import org.lwjgl.vulkan.VkDebugUtilsMessengerCreateInfoEXT;
 import org.lwjgl.vulkan.VkInstance;
 import org.lwjgl.vulkan.VkInstanceCreateInfo;
 
-/** Creates a Vulkan instance without a window. */
+/** Creates a Vulkan instance. */
 final class Instances {
   private Instances() {}
 
   /** Returns an instance that lives until {@code cleanup} runs, with the layer if one is given. */
   static VkInstance create(@Nullable Validation validation, Cleanup cleanup) {
+    return create(validation, null, cleanup);
+  }
+
+  /** As the other, with the extensions of a window system if one is given. */
+  static VkInstance create(
+      @Nullable Validation validation, @Nullable VulkanDisplay display, Cleanup cleanup) {
     Loader.require();
     try (MemoryStack stack = stackPush()) {
       var application =
@@ -37,7 +44,8 @@ final class Instances {
               .pEngineName(stack.UTF8("Meshwright"))
               .apiVersion(VK_API_VERSION_1_2);
       var info = VkInstanceCreateInfo.calloc(stack).sType$Default().pApplicationInfo(application);
-      List<String> extensions = new ArrayList<>();
+      List<String> extensions =
+          new ArrayList<>(display == null ? List.of() : display.instanceExtensions());
       if (Loader.extensions(
               (n, list) -> vkEnumerateInstanceExtensionProperties((ByteBuffer) null, n, list))
           .contains(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {

@@ -1,5 +1,6 @@
 package io.meshwright.runtime.vulkan;
 
+import io.meshwright.runtime.present.VulkanDisplay;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -12,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param allowSoftware whether a driver that runs on the CPU will do
  * @param index a position in {@link VulkanDriver#devices}, or null for any
  * @param name a part of the device's name in any case, or null for any
+ * @param display the window system that it must present to, or null for none
  */
 public record Request(
     MeshShaders meshShaders,
     boolean allowSoftware,
     @Nullable Integer index,
-    @Nullable String name) {
+    @Nullable String name,
+    @Nullable VulkanDisplay display) {
 
   /** What the device is to do about mesh shaders. */
   public enum MeshShaders {
@@ -43,6 +46,15 @@ public record Request(
   /** Asks for any device. */
   public Request(MeshShaders meshShaders, boolean allowSoftware) {
     this(meshShaders, allowSoftware, null, null);
+  }
+
+  /** Asks for a device that need not present. */
+  public Request(
+      MeshShaders meshShaders,
+      boolean allowSoftware,
+      @Nullable Integer index,
+      @Nullable String name) {
+    this(meshShaders, allowSoftware, index, name, null);
   }
 
   boolean matches(int position, String deviceName) {

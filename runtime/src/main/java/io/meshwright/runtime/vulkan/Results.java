@@ -14,6 +14,7 @@ import static org.lwjgl.vulkan.VK10.VK_ERROR_UNKNOWN;
 import static org.lwjgl.vulkan.VK10.VK_SUCCESS;
 
 import io.meshwright.runtime.DeviceException;
+import org.lwjgl.vulkan.KHRSurface;
 
 /** Turns Vulkan's result codes into exceptions that say what happened. */
 final class Results {
@@ -41,6 +42,8 @@ final class Results {
       case VK_ERROR_DEVICE_LOST ->
           "the device was lost (VK_ERROR_DEVICE_LOST), as happens when a shader runs too long or"
               + " the driver resets. Close the device and open another.";
+      case KHRSurface.VK_ERROR_SURFACE_LOST_KHR ->
+          "the window or its display is gone (VK_ERROR_SURFACE_LOST_KHR)";
       case VK_ERROR_INCOMPATIBLE_DRIVER ->
           "no Vulkan driver is installed (VK_ERROR_INCOMPATIBLE_DRIVER)";
       case VK_ERROR_INITIALIZATION_FAILED -> "VK_ERROR_INITIALIZATION_FAILED";

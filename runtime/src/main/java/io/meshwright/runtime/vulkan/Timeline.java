@@ -118,6 +118,14 @@ final class Timeline {
     collect(0);
   }
 
+  /** Waits for the submitted batch of this {@link Batch#serial}, and for all before it. */
+  void finishThrough(long batch) {
+    requireWorking();
+    while (!inFlight.isEmpty() && inFlight.getFirst().serial() <= batch) {
+      collect(inFlight.size() - 1);
+    }
+  }
+
   /** Frees closed objects as far as that needs no wait, and starts the work that holds many. */
   void makeRoom() {
     submitIfFull();

@@ -72,7 +72,7 @@ public final class VulkanDriver implements Driver {
     Validation validation = Boolean.getBoolean(Validation.PROPERTY) ? new Validation() : null;
     return Cleanup.build(
         cleanup -> {
-          VkInstance instance = Instances.create(validation, cleanup);
+          VkInstance instance = Instances.create(validation, request.display(), cleanup);
           return new VulkanDriver(Gpu.openBest(instance, request, cleanup), validation, cleanup);
         });
   }

@@ -193,7 +193,7 @@ final class VulkanTarget implements DriverTarget {
     return attachment == DEPTH ? TextureFormat.R32F : shape.formats().get(attachment);
   }
 
-  private Image image(int attachment) {
+  Image image(int attachment) {
     return resolved.get(attachment == DEPTH ? shape.colors() : attachment);
   }
 
