@@ -1,12 +1,12 @@
 package io.meshwright.maven;
 
+import io.meshwright.compiler.diagnostic.WatchErrors;
 import io.meshwright.maven.build.IncrementalBuild;
 import io.meshwright.maven.build.ProjectFiles;
 import io.meshwright.maven.watch.Edits;
 import io.meshwright.maven.watch.Publisher;
 import io.meshwright.processor.build.ProcessorProblem;
 import io.meshwright.processor.build.SpirvCompiler;
-import io.meshwright.processor.build.WatchErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package io.meshwright.maven.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.meshwright.compiler.diagnostic.WatchErrors;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.processor.build.PipelineStages;
 import io.meshwright.processor.build.SpirvCompiler;
-import io.meshwright.processor.build.WatchErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

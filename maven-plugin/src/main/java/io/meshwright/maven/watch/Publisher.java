@@ -3,9 +3,9 @@ package io.meshwright.maven.watch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.meshwright.compiler.diagnostic.WatchErrors;
 import io.meshwright.maven.build.Folders;
 import io.meshwright.maven.build.ProjectFiles;
-import io.meshwright.processor.build.WatchErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package io.meshwright.processor.build;
+package io.meshwright.compiler.diagnostic;
 
 /** The file by which a watching build tells a running program that the last edit was refused. */
 public final class WatchErrors {
