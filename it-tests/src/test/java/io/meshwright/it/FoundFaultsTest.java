@@ -36,4 +36,45 @@ class FoundFaultsTest extends OnEachBackend {
 
     assertThat(io.toArray()).containsExactly(72, 51, 72, 31);
   }
+
+  @MeshShader(workgroup = 4, maxVertices = 1, maxPrimitives = 1)
+  record LeavesInnerLoops(IntStorage io, int rounds) {
+    void main(MeshInvocation mesh, Points<Nothing> out) {
+      int me = mesh.localIndex();
+      int sum = 0;
+      int round = 0;
+      int turn = 0;
+      while (true) {
+        while (turn++ < me) {
+          search:
+          for (int i = 0; i < io.get(4); i++) {
+            for (int j = 0; j < io.get(4); j++) {
+              if (i + j > me) {
+                break search;
+              }
+              sum++;
+            }
+          }
+        }
+        mesh.barrier();
+        if (++round >= rounds) {
+          break;
+        }
+        turn = 0;
+      }
+      io.set(me, sum);
+    }
+  }
+
+  /**
+   * It did not compile: the jump out of the inner loops made the count of rounds seem divergent.
+   */
+  @Test
+  void aLabelledBreakLeavesOtherVariablesUniform() {
+    DeviceIntStorage io = device.ints(new int[] {0, 0, 0, 0, 3});
+
+    run(null, new LeavesInnerLoops(io, 2), groups(1));
+
+    assertThat(io.toArray()).containsExactly(0, 2 * 1 * 2, 2 * 2 * 5, 2 * 3 * 8, 3);
+  }
 }

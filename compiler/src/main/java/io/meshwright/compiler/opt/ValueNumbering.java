@@ -2,7 +2,6 @@ package io.meshwright.compiler.opt;
 
 import io.meshwright.compiler.diagnostic.Location;
 import io.meshwright.compiler.ir.Expr;
-import io.meshwright.compiler.ir.Flow;
 import io.meshwright.compiler.ir.Identities;
 import io.meshwright.compiler.ir.Ids;
 import io.meshwright.compiler.ir.Memory.Space;
@@ -97,7 +96,17 @@ final class ValueNumbering {
 
   private Stmt nested(Stmt stmt) {
     if (stmt instanceof Stmt.Loop) {
-      Flow.assigned(stmt).forEach(variable -> available.remove(new Expr.Get(variable)));
+      // A jump out of the loop hands on every variable, most with the value that they have anyway.
+      Stmt.walk(
+          List.of(stmt),
+          inner -> {
+            if (inner instanceof Stmt.Assign assign) {
+              Expr read = new Expr.Get(assign.variable());
+              if (!current(assign.value()).equals(available.get(read))) {
+                available.remove(read);
+              }
+            }
+          });
     }
     // A body forgets each variable that it assigns when it ends, so the next starts with no stale
     // value.

@@ -41,6 +41,7 @@ public final class Fuzzer {
   private final List<Backend> backends;
   private final int subgroupSize;
   private int agreed;
+  private int throwing;
   private int withBarriers;
   private int withSubgroups;
 
@@ -106,7 +107,16 @@ public final class Fuzzer {
           continue;
         }
         Optional<String> fault = refusal.or(() -> compare(build, program, jvm, runners));
-        if (fault.isPresent()) {
+        if (fault
+            .filter(
+                what ->
+                    what.startsWith("REFERENCE throws")
+                        && what.contains("ArrayIndexOutOfBoundsException"))
+            .isPresent()) {
+          // A subscript may assign a longer array to the variable. Java then has no result to
+          // compare.
+          throwing++;
+        } else if (fault.isPresent()) {
           failures.add(new Failure(firstSeed + i, fault.get()));
         } else {
           agreed++;
@@ -146,12 +156,13 @@ public final class Fuzzer {
   }
 
   String counts() {
-    return "%d agree (%d with barriers, %d with subgroup operations), %d fail, %d are refused at a documented limit"
+    return "%d agree (%d with barriers, %d with subgroup operations), %d fail, %d throw on the JVM, %d are refused at a documented limit"
         .formatted(
             agreed,
             withBarriers,
             withSubgroups,
             failures.size(),
+            throwing,
             refused.values().stream().mapToInt(List::size).sum());
   }
 }
