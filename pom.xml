@@ -25,6 +25,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- Javadoc: contracts are in prose, so a parameter need not have a tag. -->
+    <doclint>all,-missing</doclint>
+    <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
     <auto-service.version>1.1.1</auto-service.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone.flags>
   </properties>
@@ -287,9 +290,6 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <!-- Contracts are in prose, so a parameter need not have a tag. -->
-              <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <locale>en</locale>

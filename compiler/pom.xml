@@ -13,6 +13,12 @@
   <name>Meshwright compiler</name>
   <description>Lifts shader class files to an IR, lays out their data and writes GLSL.</description>
 
+  <properties>
+    <!-- These classes are not API, so a flaw in their Javadoc does not stop a release. -->
+    <doclint>none</doclint>
+    <maven.javadoc.failOnWarnings>false</maven.javadoc.failOnWarnings>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.meshwright</groupId>

@@ -19,6 +19,9 @@
   </prerequisites>
 
   <properties>
+    <!-- These classes are not API, so a flaw in their Javadoc does not stop a release. -->
+    <doclint>none</doclint>
+    <maven.javadoc.failOnWarnings>false</maven.javadoc.failOnWarnings>
     <oldest-maven.version>3.8.1</oldest-maven.version>
     <plugin-tools.version>3.16.0</plugin-tools.version>
   </properties>

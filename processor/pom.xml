@@ -13,6 +13,12 @@
   <name>Meshwright annotation processor</name>
   <description>Makes javac write SPIR-V, reflection, typed pipelines and record codecs.</description>
 
+  <properties>
+    <!-- These classes are not API, so a flaw in their Javadoc does not stop a release. -->
+    <doclint>none</doclint>
+    <maven.javadoc.failOnWarnings>false</maven.javadoc.failOnWarnings>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.meshwright</groupId>
