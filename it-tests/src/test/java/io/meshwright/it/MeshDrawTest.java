@@ -144,6 +144,19 @@ class MeshDrawTest extends OnEachBackend {
     }
   }
 
+  /** Lavapipe 25.0 goes on using the last count that it was given. */
+  @Test
+  void aStoredCountDoesNotLimitLaterDraws() {
+    DeviceBuffer ones = ints(1, 1, 1, 1, 1, 1);
+    assertLaunches(
+        draw -> {
+          draw.drawMeshTasksIndirectCount(ones, 0, ones, 0, 2, 12);
+          draw.drawMeshTasksIndirect(ones, 0, 2, 12);
+        },
+        row(0, 0, 0),
+        row(1, 0));
+  }
+
   @Test
   void theCountMayShareAStorageWithTheCommands() {
     DeviceBuffer both = ints(2, 1, 2, 1, 1, 1, 2, JUNK, JUNK, JUNK);

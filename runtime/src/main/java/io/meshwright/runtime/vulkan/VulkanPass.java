@@ -134,7 +134,11 @@ final class VulkanPass implements DriverPass {
     boolean firstTasks = kind == CommandKind.MESH_TASKS_NV && taken != kind;
     Program program = firstTasks ? pipeline().withFirstTasks() : pipeline().plain();
     program.requireDrawIndices(drawCount);
-    boolean deviceCounts = gpu.has(Capability.DRAW_COUNT) && gpu.has(Capability.MULTI_DRAW);
+    // Lavapipe 25.0 goes on limiting later indirect mesh draws by the last count it was given.
+    boolean deviceCounts =
+        gpu.has(Capability.DRAW_COUNT)
+            && gpu.has(Capability.MULTI_DRAW)
+            && !(gpu.mesh() == MeshApi.EXT && gpu.name().startsWith("llvmpipe"));
     if (taken == kind
         && !writes(source)
         && (counter == null || (deviceCounts && !writes(counter)))) {
