@@ -213,7 +213,7 @@
               </compileSourceRoots>
               <includes>
                 <include>module-info.java</include>
-                <include>**/raster/VectorLanes.java</include>
+                <include>**/raster/VectorLoops.java</include>
               </includes>
               <proc>none</proc>
               <compilerArgs combine.self="override">

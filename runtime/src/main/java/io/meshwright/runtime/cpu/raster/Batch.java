@@ -44,7 +44,7 @@ public final class Batch {
   /** As many as a mask can name. */
   final Viewport[] viewports = new Viewport[Integer.SIZE];
 
-  Lanes lanes = Lanes.widest();
+  Lanes lanes = Lanes.SCALAR;
   boolean[] touched = {};
   final int[] primitiveCounts = new int[MAX_CHUNKS];
   int defaultLayer;
@@ -139,6 +139,7 @@ public final class Batch {
         tiles[count++] = tile;
       }
     }
+    lanes = WarmUp.lanesFor(count);
     return count;
   }
 

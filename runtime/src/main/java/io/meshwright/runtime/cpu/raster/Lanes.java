@@ -1,6 +1,5 @@
 package io.meshwright.runtime.cpu.raster;
 
-import java.util.Optional;
 
 /**
  * The loops over many pixels, in a scalar form and in one for the Vector API, which give the same
@@ -9,22 +8,6 @@ import java.util.Optional;
  */
 interface Lanes {
   Lanes SCALAR = new ScalarLanes();
-
-  /** Returns the vector form, or the scalar one if the JVM lacks the module or the instructions. */
-  static Lanes widest() {
-    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    if (vectors.isEmpty()) {
-      return SCALAR;
-    }
-    // To require the module, even statically, would make javac warn in every user's build.
-    Lanes.class.getModule().addReads(vectors.get());
-    try {
-      Class<?> type = Class.forName(Lanes.class.getPackageName() + ".VectorLanes");
-      return type.asSubclass(Lanes.class).getDeclaredConstructor().newInstance();
-    } catch (ReflectiveOperationException | LinkageError e) {
-      return SCALAR;
-    }
-  }
 
   /**
    * Takes what fails a test out of the masks of one of a surface's samples, stores the depths of

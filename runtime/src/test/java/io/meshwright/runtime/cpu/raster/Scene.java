@@ -16,6 +16,8 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.Scissor;
+import io.meshwright.runtime.TextureFormat;
 import io.meshwright.runtime.Viewport;
 import io.meshwright.runtime.cpu.Stages;
 import io.meshwright.runtime.cpu.stage.FragmentKernel;
@@ -61,7 +63,7 @@ final class Scene {
    * attachments.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Picture(int[] colors, float[] depths, List<Fragment> fragments) {}
+  record Picture(int[] colors, float[] floats, float[] depths, List<Fragment> fragments) {}
 
   private static final int GROUP = 40;
 
@@ -92,6 +94,16 @@ final class Scene {
   int layers = 1;
   int attachments = 1;
   List<Viewport> viewports = List.of();
+  List<Scissor> scissors = List.of();
+  TextureFormat format = TextureFormat.RGBA8;
+  int samples = 1;
+  float[] clearColor = new float[4];
+
+  /** A pass with no draws that follows, if any. */
+  ClearValues afterwards;
+
+  /** Whether there is a fragment shader at all. */
+  boolean shaded = true;
 
   /** What the fragment kernel does for each fragment after it has set the first colour. */
   ObjIntConsumer<Fragments> shader = (fragments, i) -> {};
@@ -162,30 +174,57 @@ final class Scene {
     List<Fragment> seen = Collections.synchronizedList(new ArrayList<>());
     VaryingLayout layout = layout(mesh, 4);
     Program program =
-        new Program(layout, null, () -> new Meshes(layout), () -> new Notes(seen, shader), quads);
+        new Program(
+            layout,
+            null,
+            () -> new Meshes(layout),
+            shaded ? () -> new Notes(seen, shader) : null,
+            quads);
     int area = width * height;
     Picture picture =
-        new Picture(new int[area * layers * attachments], new float[area * layers], seen);
+        new Picture(
+            new int[area * layers * attachments],
+            new float[4 * area],
+            new float[area * layers],
+            seen);
     try (Driver driver = Stages.driver(threads, (t, m, f) -> program)) {
       DriverTarget target =
-          driver.createTarget(new TargetShape(width, height, layers, attachments));
+          driver.createTarget(
+              new TargetShape(
+                  width, height, layers, Collections.nCopies(attachments, format), samples, 1));
       DriverPipeline pipeline =
           driver.createPipeline(
-              null, Stages.Code.of(mesh, List.of()), Stages.Code.of(fragment, List.of()), state);
-      DriverPass pass = driver.beginPass(target, new ClearValues(0, 0, 0, 0, clearDepth));
+              null,
+              Stages.Code.of(mesh, List.of()),
+              shaded ? Stages.Code.of(fragment, List.of()) : null,
+              state);
+      DriverPass pass =
+          driver.beginPass(
+              target,
+              new ClearValues(
+                  clearColor[0], clearColor[1], clearColor[2], clearColor[3], clearDepth));
       if (!viewports.isEmpty()) {
         pass.setViewports(viewports);
       }
-      pass.bind(pipeline, null, Stages.Bindings.of(), Stages.Bindings.of());
+      pass.setScissors(scissors);
+      pass.bind(pipeline, null, Stages.Bindings.of(), shaded ? Stages.Bindings.of() : null);
       pass.drawMeshTasks(vertices.size() / mode.vertices() / GROUP + 1, 1, 1);
       pass.end();
+      if (afterwards != null) {
+        driver.beginPass(target, afterwards).end();
+      }
+      if (attachments > 0) {
+        target.readFloats(0, 0, picture.floats());
+      }
       int[] colors = new int[area];
       float[] depths = new float[area];
       for (int i = 0; i < layers * attachments; i++) {
         target.readColor(i / layers, i % layers, colors);
         System.arraycopy(colors, 0, picture.colors(), i * area, area);
-        target.readDepth(i % layers, depths);
-        System.arraycopy(depths, 0, picture.depths(), i % layers * area, area);
+      }
+      for (int i = 0; i < layers; i++) {
+        target.readDepth(i, depths);
+        System.arraycopy(depths, 0, picture.depths(), i * area, area);
       }
     }
     return picture;
@@ -207,6 +246,16 @@ final class Scene {
         new Value.Temp(id, ValueType.FLOAT),
         new Expr.Load(Place.of(new Memory(space, member, "in", Scalar.FLOAT))),
         Location.declaration("test", "main"));
+  }
+
+  /** Makes each primitive give one of these colours, in turn. */
+  void paint(float[]... colors) {
+    shader =
+        (in, i) -> {
+          for (int channel = 0; channel < 4; channel++) {
+            in.setColor(i, channel, colors[in.primitiveValue(i, 0, 0) % colors.length][channel]);
+          }
+        };
   }
 
   /** Returns how many fragments each pixel gets. */

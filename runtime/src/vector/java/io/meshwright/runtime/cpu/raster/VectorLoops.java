@@ -16,13 +16,13 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The loops on the widest vectors of the machine.
+ * The loops of {@link Lanes} on the widest vectors of the machine.
  *
  * <p>It uses only what JDK 17 compiles to instructions: no masked access, no mask to or from bits,
  * no cast of floats to ints. No vector is passed to a method of ours, where one that the JIT does
  * not inline would make it an object.
  */
-final class VectorLanes implements Lanes {
+final class VectorLoops {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final int LENGTH = INTS.length();
@@ -41,14 +41,14 @@ final class VectorLanes implements Lanes {
     }
   }
 
-  VectorLanes() {
-    if (LENGTH < 4 || LENGTH > Fragments.ROW - Fragments.CAPACITY || FLOATS.length() != LENGTH) {
-      throw new UnsupportedOperationException("No use for vectors of " + INTS);
-    }
+  private VectorLoops() {}
+
+  /** Returns whether vectors are long enough to pay, and short enough for the spare words. */
+  static boolean fits() {
+    return LENGTH >= 4 && LENGTH <= Fragments.ROW - Fragments.CAPACITY && FLOATS.length() == LENGTH;
   }
 
-  @Override
-  public boolean testDepth(
+  static boolean testDepth(
       Surface surface, Samples samples, int sample, DepthTest test, int[] depths) {
     float fromX = samples.dx(sample) - surface.anchorX;
     float fromY = samples.dy(sample) - surface.anchorY;
@@ -89,15 +89,13 @@ final class VectorLanes implements Lanes {
     return any != 0;
   }
 
-  @Override
-  public void copy(int[] source, int from, int[] out, int at, int length) {
+  static void copy(int[] source, int from, int[] out, int at, int length) {
     for (int i = 0; i < length; i += LENGTH) {
       IntVector.fromArray(INTS, source, from + i).intoArray(out, at + i);
     }
   }
 
-  @Override
-  public void weigh(Surface surface, int[] data, int[] pixels, Weights out, int from, int to) {
+  static void weigh(Surface surface, int[] data, int[] pixels, Weights out, int from, int to) {
     float inverseA = Viewport.inverseW(data, surface.a);
     float inverseB = Viewport.inverseW(data, surface.b);
     float inverseC = Viewport.inverseW(data, surface.c);
@@ -127,8 +125,7 @@ final class VectorLanes implements Lanes {
     }
   }
 
-  @Override
-  public void mix(
+  static void mix(
       float first,
       float toB,
       float toC,
@@ -146,16 +143,14 @@ final class VectorLanes implements Lanes {
     }
   }
 
-  @Override
-  public void coordinate(int[] pixels, int shift, float origin, float[] out, int count) {
+  static void coordinate(int[] pixels, int shift, float origin, float[] out, int count) {
     for (int i = 0; i < count; i += LENGTH) {
       IntVector place = IntVector.fromArray(INTS, pixels, i).lanewise(ASHR, shift).and(SIDE - 1);
       ((FloatVector) place.convertShape(I2F, FLOATS, 0)).add(origin).intoArray(out, i);
     }
   }
 
-  @Override
-  public void clamp(float[] row, int count) {
+  static void clamp(float[] row, int count) {
     for (int i = 0; i < count; i += LENGTH) {
       FloatVector value = FloatVector.fromArray(FLOATS, row, i);
       FloatVector.zero(FLOATS)
@@ -167,8 +162,7 @@ final class VectorLanes implements Lanes {
     }
   }
 
-  @Override
-  public void blend(Term source, Term destination, float[] out, int count) {
+  static void blend(Lanes.Term source, Lanes.Term destination, float[] out, int count) {
     float[] first = source.value();
     float[] firstFactor = source.factor();
     float firstConstant = source.constant();
@@ -191,16 +185,8 @@ final class VectorLanes implements Lanes {
     }
   }
 
-  @Override
-  public void pack(float[][] channels, int[] out, int count) {
-    shiftIn(channels[3], out, count);
-    shiftIn(channels[0], out, count);
-    shiftIn(channels[1], out, count);
-    shiftIn(channels[2], out, count);
-  }
-
   /** Moves each int up by a byte, and puts a channel's level below. */
-  private static void shiftIn(float[] channel, int[] out, int count) {
+  static void shiftIn(float[] channel, int[] out, int count) {
     for (int i = 0; i < count; i += LENGTH) {
       FloatVector value = FloatVector.fromArray(FLOATS, channel, i);
       FloatVector.zero(FLOATS)
@@ -217,23 +203,14 @@ final class VectorLanes implements Lanes {
     }
   }
 
-  @Override
-  public void unpack(int[] argb, float[][] out, int count) {
-    unpack(argb, 16, out[0], count);
-    unpack(argb, 8, out[1], count);
-    unpack(argb, 0, out[2], count);
-    unpack(argb, 24, out[3], count);
-  }
-
-  private static void unpack(int[] argb, int shift, float[] out, int count) {
+  static void unpack(int[] argb, int shift, float[] out, int count) {
     for (int i = 0; i < count; i += LENGTH) {
       IntVector level = IntVector.fromArray(INTS, argb, i).lanewise(ASHR, shift).and(0xFF);
       ((FloatVector) level.convertShape(I2F, FLOATS, 0)).mul(ScalarLanes.LEVEL).intoArray(out, i);
     }
   }
 
-  @Override
-  public void gather(int[] tile, int plane, int[] pixels, int[] out, int count) {
+  static void gather(int[] tile, int plane, int[] pixels, int[] out, int count) {
     int i = 0;
     for (; i <= count - LENGTH && isRun(pixels, i); i += LENGTH) {
       IntVector.fromArray(INTS, tile, plane + pixels[i]).intoArray(out, i);
@@ -243,8 +220,7 @@ final class VectorLanes implements Lanes {
     }
   }
 
-  @Override
-  public void scatter(int[] values, int[] tile, int plane, int[] pixels, int count) {
+  static void scatter(int[] values, int[] tile, int plane, int[] pixels, int count) {
     int i = 0;
     for (; i <= count - LENGTH && isRun(pixels, i); i += LENGTH) {
       IntVector.fromArray(INTS, values, i).intoArray(tile, plane + pixels[i]);

@@ -1,0 +1,188 @@
+package io.meshwright.runtime.cpu.raster;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.util.Optional;
+
+/**
+ * Calls {@code VectorLoops} through handles that are not constants, so that the JIT compiles each
+ * loop by itself. Where it inlines several into one caller it reaches its limits, and makes objects
+ * of vectors: 50 MB a frame were measured.
+ */
+final class VectorLanes implements Lanes {
+  private final MethodHandle testDepth;
+  private final MethodHandle copy;
+  private final MethodHandle weigh;
+  private final MethodHandle mix;
+  private final MethodHandle coordinate;
+  private final MethodHandle clamp;
+  private final MethodHandle blend;
+  private final MethodHandle shiftIn;
+  private final MethodHandle unpack;
+  private final MethodHandle gather;
+  private final MethodHandle scatter;
+
+  private VectorLanes(Class<?> loops) throws ReflectiveOperationException {
+    testDepth = find(loops, "testDepth");
+    copy = find(loops, "copy");
+    weigh = find(loops, "weigh");
+    mix = find(loops, "mix");
+    coordinate = find(loops, "coordinate");
+    clamp = find(loops, "clamp");
+    blend = find(loops, "blend");
+    shiftIn = find(loops, "shiftIn");
+    unpack = find(loops, "unpack");
+    gather = find(loops, "gather");
+    scatter = find(loops, "scatter");
+  }
+
+  /** Returns the vector form, unless the JVM lacks the module or the machine the vectors. */
+  static Optional<Lanes> load() {
+    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    if (vectors.isEmpty()) {
+      return Optional.empty();
+    }
+    // To require the module, even statically, would make javac warn in every user's build.
+    Lanes.class.getModule().addReads(vectors.get());
+    try {
+      Class<?> loops = Class.forName(Lanes.class.getPackageName() + ".VectorLoops");
+      boolean fits = Boolean.TRUE.equals(loops.getDeclaredMethod("fits").invoke(null));
+      return fits ? Optional.of(new VectorLanes(loops)) : Optional.empty();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      // The API is incubating, and a later JDK may have changed it.
+      return Optional.empty();
+    }
+  }
+
+  private static MethodHandle find(Class<?> loops, String name)
+      throws ReflectiveOperationException {
+    for (Method method : loops.getDeclaredMethods()) {
+      if (method.getName().equals(name)) {
+        return MethodHandles.lookup().unreflect(method);
+      }
+    }
+    throw new NoSuchMethodException(name);
+  }
+
+  private static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return (RuntimeException) thrown;
+  }
+
+  @Override
+  public boolean testDepth(
+      Surface surface, Samples samples, int sample, DepthTest test, int[] depths) {
+    try {
+      return (boolean) testDepth.invokeExact(surface, samples, sample, test, depths);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void copy(int[] source, int from, int[] out, int at, int length) {
+    try {
+      copy.invokeExact(source, from, out, at, length);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void weigh(Surface surface, int[] data, int[] pixels, Weights out, int from, int to) {
+    try {
+      weigh.invokeExact(surface, data, pixels, out, from, to);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void mix(
+      float first,
+      float toB,
+      float toC,
+      float[] weightB,
+      float[] weightC,
+      float[] out,
+      int from,
+      int to) {
+    try {
+      mix.invokeExact(first, toB, toC, weightB, weightC, out, from, to);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void coordinate(int[] pixels, int shift, float origin, float[] out, int count) {
+    try {
+      coordinate.invokeExact(pixels, shift, origin, out, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void clamp(float[] row, int count) {
+    try {
+      clamp.invokeExact(row, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void blend(Term source, Term destination, float[] out, int count) {
+    try {
+      blend.invokeExact(source, destination, out, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void pack(float[][] channels, int[] out, int count) {
+    try {
+      shiftIn.invokeExact(channels[3], out, count);
+      shiftIn.invokeExact(channels[0], out, count);
+      shiftIn.invokeExact(channels[1], out, count);
+      shiftIn.invokeExact(channels[2], out, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void unpack(int[] argb, float[][] out, int count) {
+    try {
+      unpack.invokeExact(argb, 16, out[0], count);
+      unpack.invokeExact(argb, 8, out[1], count);
+      unpack.invokeExact(argb, 0, out[2], count);
+      unpack.invokeExact(argb, 24, out[3], count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void gather(int[] tile, int plane, int[] pixels, int[] out, int count) {
+    try {
+      gather.invokeExact(tile, plane, pixels, out, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void scatter(int[] values, int[] tile, int plane, int[] pixels, int count) {
+    try {
+      scatter.invokeExact(values, tile, plane, pixels, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package io.meshwright.runtime.cpu.raster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meshwright.compiler.reflection.OutputMode;
+import io.meshwright.runtime.Blend;
+import io.meshwright.runtime.CompareOp;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.TextureFormat;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The vector form gives the bits of the scalar one, which the other tests hold to the rules. */
+class LanesTest {
+  @AfterEach
+  void goBackToScalar() {
+    WarmUp.choose(Lanes.SCALAR);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "TRIANGLES, RGBA8, 1, false, false, LESS",
+    "TRIANGLES, RGBA8, 1, true, false, GREATER_OR_EQUAL",
+    "TRIANGLES, RGBA32F, 1, false, true, NOT_EQUAL",
+    "TRIANGLES, RGBA32F, 4, true, false, LESS_OR_EQUAL",
+    "TRIANGLES, RGBA8_SRGB, 4, true, true, ALWAYS",
+    "LINES, RGBA16F, 1, true, false, LESS",
+    "POINTS, R8, 4, false, false, GREATER"
+  })
+  void bothFormsDrawTheSame(
+      OutputMode mode,
+      TextureFormat format,
+      int samples,
+      boolean blends,
+      boolean quads,
+      CompareOp compare) {
+    Scene scene = new Scene(mode, 100, 66);
+    scene.format = format;
+    scene.samples = samples;
+    scene.quads = quads;
+    scene.everyFragment = false;
+    scene.clearDepth = 0.5f;
+    scene.state =
+        RenderState.DEFAULT
+            .withDepthCompare(compare)
+            .withDepthWrite(!blends)
+            .withBlend(blends ? Blend.ALPHA : Blend.NONE);
+    scene.add(
+        scene.at(-20, -9, 0.1f, 1, -1), scene.at(250, 7, 1.2f, 2, 3), scene.at(3, 120, 0.6f, 3, 1));
+    scene.add(
+        scene.at(0, 30, 0.9f, 1, 0), scene.at(99, 0, 0.2f, 1, 1), scene.at(70, 66, 0.3f, 5, 2));
+    scene.scatter(300);
+    scene.shader =
+        (in, i) -> {
+          float smooth = Float.intBitsToFloat(in.vertexValue(i, 1, 0));
+          in.setColor(i, 0, smooth);
+          in.setColor(i, 1, in.position(i, 0) == 7.5f ? Float.NaN : in.position(i, 2));
+          in.setColor(i, 2, in.position(i, 1) == 9.5f ? -1e30f : in.position(i, 3));
+          in.setColor(i, 3, smooth / 2);
+        };
+    WarmUp.choose(Lanes.SCALAR);
+    Scene.Picture scalar = scene.draw();
+    WarmUp.choose(VectorLanes.load().orElseThrow());
+    Scene.Picture vector = scene.draw();
+    assertThat(scalar.fragments()).hasSizeGreaterThan(100);
+    assertThat(vector.fragments()).isEqualTo(scalar.fragments());
+    assertThat(vector.floats()).isEqualTo(scalar.floats());
+    assertThat(vector.depths()).isEqualTo(scalar.depths());
+  }
+}
