@@ -5,6 +5,8 @@ import io.meshwright.runtime.BlendFactor;
 import io.meshwright.runtime.BlendOp;
 import io.meshwright.runtime.cpu.raster.Lanes.Term;
 import io.meshwright.runtime.cpu.stage.Fragments;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Blends rows of fragments' colours with rows of a target's. Each has four channels. */
 final class Blender {
@@ -22,6 +24,9 @@ final class Blender {
   private final boolean saturates;
   private final Term[] sourceTerms = new Term[4];
   private final Term[] destinationTerms = new Term[4];
+
+  /** By channel, if the source's alpha is all that the factors depend on. */
+  private final List<Lanes.Cover> covers = new ArrayList<>();
 
   Blender(Blend blend, float[][] source) {
     this.blend = blend;
@@ -43,7 +48,21 @@ final class Blender {
               channel,
               alpha ? blend.dstAlpha() : blend.dstColor(),
               op(channel) == BlendOp.SUBTRACT ? -1 : 1);
+      Term first = sourceTerms[channel];
+      Term second = destinationTerms[channel];
+      if (op(channel) != BlendOp.MIN
+          && op(channel) != BlendOp.MAX
+          && followsAlpha(first)
+          && followsAlpha(second)) {
+        covers.add(
+            new Lanes.Cover(
+                255 * first.constant(), 255 * first.slope(), second.constant(), second.slope()));
+      }
     }
+  }
+
+  private boolean followsAlpha(Term term) {
+    return term.slope() == 0 || term.factor() == source[ALPHA];
   }
 
   private BlendOp op(int channel) {
@@ -66,6 +85,24 @@ final class Blender {
       case SRC_ALPHA_SATURATE ->
           channel == ALPHA ? new Term(value, sign, 0, zeros) : new Term(value, 0, sign, saturated);
     };
+  }
+
+  /** Returns whether {@link #cover} does this blend, as it does all the usual ones. */
+  boolean covers() {
+    return covers.size() == 4;
+  }
+
+  /** Blends straight into 0xAARRGGBB, in a quarter of the steps that {@link #run} needs for it. */
+  void cover(Lanes lanes, int[] argb, int count) {
+    for (int channel = 0; channel < 4; channel++) {
+      lanes.cover(
+          source[channel],
+          source[ALPHA],
+          covers.get(channel),
+          channel == ALPHA ? 24 : 16 - 8 * channel,
+          argb,
+          count);
+    }
   }
 
   /** Fills in the result. */

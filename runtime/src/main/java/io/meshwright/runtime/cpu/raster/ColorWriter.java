@@ -56,7 +56,7 @@ final class ColorWriter {
       PixelFormat format = formats[attachment];
       if (blenders.length == 0) {
         format.encode(lanes, colors[attachment], words, count);
-      } else if (format.isNormalized()) {
+      } else if (format.isNormalized() && !covers(attachment)) {
         for (float[] row : colors[attachment]) {
           lanes.clamp(row, count);
         }
@@ -77,10 +77,17 @@ final class ColorWriter {
     return targets;
   }
 
+  private boolean covers(int attachment) {
+    return formats[attachment].isLinearBytes() && blenders[attachment].covers();
+  }
+
   private void writeSample(int attachment, int plane, int[] places, int count) {
     PixelFormat format = formats[attachment];
     int[] tile = tiles[attachment];
-    if (blenders.length > 0) {
+    if (blenders.length > 0 && covers(attachment)) {
+      lanes.gather(tile, plane, places, words[0], count);
+      blenders[attachment].cover(lanes, words[0], count);
+    } else if (blenders.length > 0) {
       for (int word = 0; word < format.words; word++) {
         lanes.gather(tile, plane + word * TiledImage.PLANE, places, oldWords[word], count);
       }

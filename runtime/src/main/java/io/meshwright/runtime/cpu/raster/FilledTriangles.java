@@ -15,22 +15,22 @@ final class FilledTriangles {
   /** Each vertex's place on the grid as {@code y << 32 | x}: one load where the mesh takes two. */
   private final long[] places;
 
-  /** The first pixel at or after each vertex, likewise. */
-  private final long[] cells;
+  /** The first pixel at or after each vertex, in 16 bits each. Its length is a power of two. */
+  private final int[] cells;
 
   private final int[] kept;
 
   FilledTriangles(RasterState state) {
     this.state = state;
     places = new long[state.shape.maxVertices()];
-    cells = new long[places.length];
+    cells = new int[Integer.highestOneBit(2 * places.length + 1)];
     kept = new int[state.shape.maxPrimitives() + 1];
   }
 
   /** Notes a vertex that has been projected. */
   void setVertex(int index, int x, int y) {
     places[index] = (long) y << 32 | (x & LOW);
-    cells[index] = (long) Viewport.firstPixel(y) << 32 | (Viewport.firstPixel(x) & LOW);
+    cells[index] = Viewport.firstPixel(y) << 16 | (Viewport.firstPixel(x) & 0xFFFF);
   }
 
   /** Describes the triangles from {@code next} on, and returns where the one after them goes. */
@@ -38,37 +38,42 @@ final class FilledTriangles {
     return describe(mesh, viewport, keepFacing(mesh, keepSpanning(mesh, viewport)), next);
   }
 
-  /**
-   * Keeps those whose vertices exist, and lie on both sides of a column and of a row of centres.
-   */
+  /** Keeps those that lie on both sides of a column and of a row of centres. */
   private int keepSpanning(MeshWriter mesh, Viewport viewport) {
     int[] indices = mesh.indices();
-    int lastVertex = mesh.vertexCount() - 1;
+    // Masking spares the JIT a check of the index. The next step drops vertices that do not exist.
+    int mask = cells.length - 1;
     int always = viewport.sampleReach == 0 ? 0 : -1;
     int count = 0;
     for (int p = 0, end = mesh.primitiveCount(); p < end; p++) {
-      int i = indices[3 * p];
-      int j = indices[3 * p + 1];
-      int k = indices[3 * p + 2];
-      if ((i | j | k | (lastVertex - i) | (lastVertex - j) | (lastVertex - k)) >= 0) {
-        long apart = (cells[i] ^ cells[j]) | (cells[i] ^ cells[k]) | always;
-        kept[count] = p;
-        count += (int) ((-(apart & LOW) & -(apart >>> 32)) >>> 63);
-      }
+      int first = cells[indices[3 * p] & mask];
+      int apart =
+          (first ^ cells[indices[3 * p + 1] & mask])
+              | (first ^ cells[indices[3 * p + 2] & mask])
+              | always;
+      kept[count] = p;
+      count += -Math.min(apart & 0xFFFF, apart >>> 16) >>> 31;
     }
     return count;
   }
 
   private int keepFacing(MeshWriter mesh, int candidates) {
     int[] indices = mesh.indices();
+    int lastVertex = mesh.vertexCount() - 1;
     long keepsNegative = state.culledSign == -1 ? 0 : -1;
     long keepsPositive = state.culledSign == 1 ? 0 : -1;
     int count = 0;
     for (int n = 0; n < candidates; n++) {
       int p = kept[n];
-      long a = places[indices[3 * p]];
-      long b = places[indices[3 * p + 1]];
-      long c = places[indices[3 * p + 2]];
+      int i = indices[3 * p];
+      int j = indices[3 * p + 1];
+      int k = indices[3 * p + 2];
+      if ((i | j | k | (lastVertex - i) | (lastVertex - j) | (lastVertex - k)) < 0) {
+        continue;
+      }
+      long a = places[i];
+      long b = places[j];
+      long c = places[k];
       long cross =
           (long) ((int) b - (int) a) * ((c >> 32) - (a >> 32))
               - (long) ((int) c - (int) a) * ((b >> 32) - (a >> 32));

@@ -65,7 +65,9 @@ final class FragmentQueue {
       clear();
     }
     samples = image.samples;
-    depths = image.depths(tile);
+    if (state.lateTest != null) {
+      depths = image.depths(tile);
+    }
     interpolator.start(lanes, image.left(tile), image.top(tile));
     writer.start(lanes, image, tile);
   }

@@ -40,7 +40,7 @@ final class Interpolator {
     smooth = state.varyings.offsets(Interpolation.SMOOTH);
     noPerspective = state.varyings.offsets(Interpolation.NO_PERSPECTIVE);
     flat = state.varyings.offsets(Interpolation.FLAT);
-    weights = new Weights(fragments.positionRow(3));
+    weights = new Weights(fragments.positionRow(3), needsPosition || noPerspective.length > 0);
   }
 
   /** Starts on the tile with that top left pixel. */

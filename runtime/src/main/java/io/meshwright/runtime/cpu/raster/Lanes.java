@@ -1,6 +1,5 @@
 package io.meshwright.runtime.cpu.raster;
 
-
 /**
  * The loops over many pixels, in a scalar form and in one for the Vector API, which give the same
  * bits. A row is as long as those of {@link Fragments}, and a range of it excludes its end. Unless
@@ -41,6 +40,9 @@ interface Lanes {
   /** Sets each element to the sum of two terms. */
   void blend(Term source, Term destination, float[] out, int count);
 
+  /** Blends a channel, clamped, into the byte at a shift in each int. */
+  void cover(float[] channel, float[] alpha, Cover factors, int shift, int[] argb, int count);
+
   /** Clamps rows of red, green, blue and alpha, and rounds them to 0xAARRGGBB. */
   void pack(float[][] channels, int[] out, int count);
 
@@ -56,4 +58,7 @@ interface Lanes {
   /** For each element, {@code value * (constant + slope * factor)}. */
   @SuppressWarnings("ArrayRecordComponent") // The rows are live, and terms are never compared.
   record Term(float[] value, float constant, float slope, float[] factor) {}
+
+  /** Factors that are {@code constant + slope * alpha}. The source's are times 255. */
+  record Cover(float sourceConstant, float sourceSlope, float targetConstant, float targetSlope) {}
 }

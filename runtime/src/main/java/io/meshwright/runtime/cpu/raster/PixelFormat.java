@@ -44,6 +44,10 @@ final class PixelFormat {
     return channelBits == Byte.SIZE;
   }
 
+  boolean isLinearBytes() {
+    return format == TextureFormat.RGBA8 || format == TextureFormat.R8;
+  }
+
   private int word(int channel) {
     return channel * channelBits / Integer.SIZE;
   }
@@ -75,7 +79,7 @@ final class PixelFormat {
 
   /** Turns rows of channels into rows of words. Bits of no channel are left to chance. */
   void encode(Lanes lanes, float[][] rgba, int[][] out, int count) {
-    if (format == TextureFormat.RGBA8 || format == TextureFormat.R8) {
+    if (isLinearBytes()) {
       lanes.pack(rgba, out[0], count);
       return;
     }
@@ -125,7 +129,7 @@ final class PixelFormat {
 
   /** Turns rows of words into rows of all four channels. */
   void decode(Lanes lanes, int[][] pixels, float[][] out, int count) {
-    if (format == TextureFormat.RGBA8 || format == TextureFormat.R8) {
+    if (isLinearBytes()) {
       lanes.unpack(pixels[0], out, count);
       return;
     }

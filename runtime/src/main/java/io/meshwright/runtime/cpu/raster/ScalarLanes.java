@@ -101,6 +101,20 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
+  public void cover(
+      float[] channel, float[] alpha, Cover factors, int shift, int[] argb, int count) {
+    for (int i = 0; i < count; i++) {
+      float share = clamp(alpha[i]);
+      float level =
+          (share * factors.sourceSlope() + factors.sourceConstant()) * clamp(channel[i])
+              + (share * factors.targetSlope() + factors.targetConstant())
+                  * (argb[i] >> shift & 0xFF);
+      int rounded = Float.floatToRawIntBits(level + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+      argb[i] = Math.min(Math.max(rounded, 0), 0xFF) << shift | (argb[i] & ~(0xFF << shift));
+    }
+  }
+
+  @Override
   public void pack(float[][] channels, int[] out, int count) {
     float[] red = channels[0];
     float[] green = channels[1];

@@ -34,8 +34,11 @@ final class Viewport {
   /** Keeps 1/w finite. */
   static final float MIN_W = 1e-30f;
 
-  /** How far from the centre, in pixels, primitives may reach unclipped. Areas stay below 2^50. */
-  private static final int GUARD_PIXELS = 1 << 15;
+  /**
+   * How far from the centre, in pixels, primitives may reach unclipped. Areas stay below 2^50, and
+   * 16 bits tell any two pixels apart.
+   */
+  private static final int GUARD_PIXELS = (1 << 15) - 1;
 
   /** A double with no fraction bits: adding it rounds to the nearest int, in the low word. */
   private static final double ROUNDER = 0x1.8p52;
@@ -52,19 +55,21 @@ final class Viewport {
   /** The guard band in units of w. It is a power of two, so that multiplying by it is exact. */
   float guard;
 
+  // In steps of the grid.
   private float halfWidth;
   private float halfHeight;
   private float centerX;
   private float centerY;
+
   private float minDepth;
   private float depthRange;
 
   /** Takes the pixels of an image whose centres are in a rectangle and in the scissor, if any. */
   void set(io.meshwright.runtime.Viewport area, @Nullable Scissor scissor, TiledImage image) {
-    halfWidth = area.width() / 2;
-    halfHeight = area.height() / 2;
-    centerX = area.x() + halfWidth;
-    centerY = area.y() + halfHeight;
+    halfWidth = area.width() / 2 * PIXEL;
+    halfHeight = area.height() / 2 * PIXEL;
+    centerX = area.x() * PIXEL + halfWidth;
+    centerY = area.y() * PIXEL + halfHeight;
     minDepth = area.minDepth();
     depthRange = area.maxDepth() - minDepth;
     int side = (int) Math.ceil(Math.max(Math.max(area.width(), Math.abs(area.height())), 1));
@@ -72,10 +77,10 @@ final class Viewport {
     sampleReach = image.samples.reach;
 
     float otherY = area.y() + area.height();
-    left = Math.max(firstPixel(snap(area.x())), 0);
-    top = Math.max(firstPixel(snap(Math.min(area.y(), otherY))), 0);
-    right = Math.min(firstPixel(snap(area.x() + area.width())), image.shape().width());
-    bottom = Math.min(firstPixel(snap(Math.max(area.y(), otherY))), image.shape().height());
+    left = Math.max(firstPixel(snap(area.x() * PIXEL)), 0);
+    top = Math.max(firstPixel(snap(Math.min(area.y(), otherY) * PIXEL)), 0);
+    right = Math.min(firstPixel(snap((area.x() + area.width()) * PIXEL)), image.shape().width());
+    bottom = Math.min(firstPixel(snap(Math.max(area.y(), otherY) * PIXEL)), image.shape().height());
     if (scissor != null) {
       left = Math.max(left, scissor.x());
       top = Math.max(top, scissor.y());
@@ -118,8 +123,8 @@ final class Viewport {
         | (beyond ? BEYOND_GUARD : 0);
   }
 
-  private static int snap(float pixels) {
-    return (int) Double.doubleToRawLongBits(pixels * PIXEL + ROUNDER) - PIXEL / 2;
+  private static int snap(float steps) {
+    return (int) Double.doubleToRawLongBits(steps + ROUNDER) - PIXEL / 2;
   }
 
   /** Returns the first pixel whose centre is at or after a place on the grid. */

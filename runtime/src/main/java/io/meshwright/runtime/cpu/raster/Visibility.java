@@ -14,6 +14,8 @@ final class Visibility {
   /** The most surfaces that wait. */
   private static final int CAPACITY = 128;
 
+  private static final int[] NO_DEPTHS = new int[TiledImage.PLANE];
+
   private final RasterState state;
   private final @Nullable FragmentQueue queue;
   private final SmallTriangles small;
@@ -38,7 +40,8 @@ final class Visibility {
       surfaces.clear();
     }
     count = 0;
-    depths = image.depths(tile);
+    // Asking for the depths clears them, which is wasted on a draw that ignores them.
+    depths = state.earlyTest.isIdle() ? NO_DEPTHS : image.depths(tile);
     small.start(depths);
     if (queue != null) {
       queue.start(lanes, image, tile);

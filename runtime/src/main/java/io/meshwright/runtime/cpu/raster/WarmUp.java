@@ -30,7 +30,9 @@ final class WarmUp {
   private final int[] pixels = new int[Fragments.ROW];
   private final int[] words = new int[Fragments.ROW];
   private final float[][] rows = new float[4][Fragments.ROW];
-  private final Weights weights = new Weights(new float[Fragments.ROW]);
+  private final List<Weights> weights =
+      List.of(new Weights(rows[3], false), new Weights(rows[3], true));
+  private final Lanes.Cover cover = new Lanes.Cover(0, 255, 1, -1);
   private final Lanes.Term term = new Lanes.Term(rows[1], 1, -1, rows[2]);
   private final List<DepthTest> tests =
       List.of(new DepthTest(CompareOp.LESS_OR_EQUAL, true), new DepthTest(CompareOp.LESS, false));
@@ -42,7 +44,7 @@ final class WarmUp {
     long before = tilesDrawn.getAndAdd(tiles);
     if (before < TILES && before + tiles >= TILES) {
       Thread thread =
-          new Thread(() -> VectorLanes.load().ifPresent(new WarmUp()::run), "meshwright-warm-up");
+          new Thread(() -> WideLanes.load().ifPresent(new WarmUp()::run), "meshwright-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
@@ -68,11 +70,12 @@ final class WarmUp {
         List.of(
             this::testDepth,
             (lanes, count) -> lanes.copy(tile, 0, words, 0, count),
-            (lanes, count) -> lanes.weigh(surface, tile, pixels, weights, 0, count),
+            (lanes, count) -> lanes.weigh(surface, tile, pixels, weights.get(count & 1), 0, count),
             (lanes, count) -> lanes.mix(0, 1, 1, rows[1], rows[2], rows[0], 0, count),
             (lanes, count) -> lanes.coordinate(pixels, 0, 0, rows[0], count),
             (lanes, count) -> lanes.clamp(rows[0], count),
             (lanes, count) -> lanes.blend(term, term, rows[0], count),
+            (lanes, count) -> lanes.cover(rows[0], rows[1], cover, 8, words, count),
             (lanes, count) -> lanes.pack(rows, words, count),
             (lanes, count) -> lanes.unpack(words, rows, count),
             (lanes, count) -> lanes.gather(tile, 0, pixels, words, count),

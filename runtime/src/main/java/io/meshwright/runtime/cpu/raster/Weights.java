@@ -13,7 +13,11 @@ final class Weights {
 
   final float[] inverseW;
 
-  Weights(float[] inverseW) {
+  /** Whether any but the weights with perspective are wanted. */
+  final boolean onScreen;
+
+  Weights(float[] inverseW, boolean onScreen) {
+    this.onScreen = onScreen;
     this.inverseW = inverseW;
   }
 
@@ -23,10 +27,13 @@ final class Weights {
     float shareC = c * inverseC;
     float sum = (1 - b - c) * inverseA + shareB + shareC;
     float w = 1 / sum;
-    screenB[fragment] = b;
-    screenC[fragment] = c;
+
     smoothB[fragment] = shareB * w;
     smoothC[fragment] = shareC * w;
-    inverseW[fragment] = sum;
+    if (onScreen) {
+      screenB[fragment] = b;
+      screenC[fragment] = c;
+      inverseW[fragment] = sum;
+    }
   }
 }

@@ -25,6 +25,7 @@ class LanesTest {
     "TRIANGLES, RGBA32F, 1, false, true, NOT_EQUAL",
     "TRIANGLES, RGBA32F, 4, true, false, LESS_OR_EQUAL",
     "TRIANGLES, RGBA8_SRGB, 4, true, true, ALWAYS",
+    "TRIANGLES, RGBA8, 4, true, true, LESS",
     "LINES, RGBA16F, 1, true, false, LESS",
     "POINTS, R8, 4, false, false, GREATER"
   })
@@ -61,7 +62,7 @@ class LanesTest {
         };
     WarmUp.choose(Lanes.SCALAR);
     Scene.Picture scalar = scene.draw();
-    WarmUp.choose(VectorLanes.load().orElseThrow());
+    WarmUp.choose(WideLanes.load().orElseThrow());
     Scene.Picture vector = scene.draw();
     assertThat(scalar.fragments()).hasSizeGreaterThan(100);
     assertThat(vector.fragments()).isEqualTo(scalar.fragments());

@@ -1,7 +1,6 @@
 package io.meshwright.runtime.cpu.raster;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -28,6 +27,14 @@ final class VectorLoops {
   private static final int LENGTH = INTS.length();
   private static final int SIDE = TiledImage.SIDE;
   private static final int ONE = Float.floatToRawIntBits(1);
+
+  /**
+   * Added to the bits of floats, it leaves every one that is negative or not a number below itself.
+   * So four steps on ints clamp to the range from 0 to 1; Java's own minimum of floats takes more.
+   */
+  private static final int NAN_BIAS = 0x7F_FFFF;
+
+  private static final int ROUNDED_ZERO = Float.floatToRawIntBits(ScalarLanes.ROUNDER);
 
   /** The number of each lane, as an int, as a float and as a bit. */
   private static final int[] NUMBERS = IntStream.range(0, LENGTH).toArray();
@@ -117,11 +124,14 @@ final class VectorLoops {
       FloatVector shareC = c.mul(inverseC);
       FloatVector sum = one.sub(b).sub(c).mul(inverseA).add(shareB).add(shareC);
       FloatVector w = one.div(sum);
-      b.intoArray(out.screenB, i);
-      c.intoArray(out.screenC, i);
+
       shareB.mul(w).intoArray(out.smoothB, i);
       shareC.mul(w).intoArray(out.smoothC, i);
-      sum.intoArray(out.inverseW, i);
+      if (out.onScreen) {
+        b.intoArray(out.screenB, i);
+        c.intoArray(out.screenC, i);
+        sum.intoArray(out.inverseW, i);
+      }
     }
   }
 
@@ -152,11 +162,12 @@ final class VectorLoops {
 
   static void clamp(float[] row, int count) {
     for (int i = 0; i < count; i += LENGTH) {
-      FloatVector value = FloatVector.fromArray(FLOATS, row, i);
-      FloatVector.zero(FLOATS)
-          .blend(value, value.compare(GT, 0f))
+      FloatVector.fromArray(FLOATS, row, i)
           .reinterpretAsInts()
-          .min(ONE)
+          .add(NAN_BIAS)
+          .max(NAN_BIAS)
+          .min(ONE + NAN_BIAS)
+          .sub(NAN_BIAS)
           .reinterpretAsFloats()
           .intoArray(row, i);
     }
@@ -185,21 +196,104 @@ final class VectorLoops {
     }
   }
 
-  /** Moves each int up by a byte, and puts a channel's level below. */
-  static void shiftIn(float[] channel, int[] out, int count) {
+  static void pack(float[][] channels, int[] out, int count) {
+    float[] red = channels[0];
+    float[] green = channels[1];
+    float[] blue = channels[2];
+    float[] alpha = channels[3];
     for (int i = 0; i < count; i += LENGTH) {
-      FloatVector value = FloatVector.fromArray(FLOATS, channel, i);
-      FloatVector.zero(FLOATS)
-          .blend(value, value.compare(GT, 0f))
-          .reinterpretAsInts()
-          .min(ONE)
-          .reinterpretAsFloats()
-          .mul(255f)
+
+      IntVector r =
+          FloatVector.fromArray(FLOATS, red, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats()
+              .mul(255f)
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts();
+      IntVector g =
+          FloatVector.fromArray(FLOATS, green, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats()
+              .mul(255f)
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts();
+      IntVector b =
+          FloatVector.fromArray(FLOATS, blue, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats()
+              .mul(255f)
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts();
+      IntVector a =
+          FloatVector.fromArray(FLOATS, alpha, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats()
+              .mul(255f)
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts();
+
+      a.lanewise(LSHL, 24)
+          .or(r.lanewise(LSHL, 16))
+          .or(g.and(0xFF).lanewise(LSHL, 8))
+          .or(b.and(0xFF))
+          .intoArray(out, i);
+    }
+  }
+
+  static void cover(
+      float[] channel, float[] alpha, Lanes.Cover factors, int shift, int[] argb, int count) {
+    float sourceConstant = factors.sourceConstant();
+    float sourceSlope = factors.sourceSlope();
+    float targetConstant = factors.targetConstant();
+    float targetSlope = factors.targetSlope();
+    for (int i = 0; i < count; i += LENGTH) {
+      FloatVector source =
+          FloatVector.fromArray(FLOATS, channel, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats();
+      FloatVector share =
+          FloatVector.fromArray(FLOATS, alpha, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats();
+      IntVector old = IntVector.fromArray(INTS, argb, i);
+      var target = (FloatVector) old.lanewise(ASHR, shift).and(0xFF).convertShape(I2F, FLOATS, 0);
+      share
+          .mul(sourceSlope)
+          .add(sourceConstant)
+          .mul(source)
+          .add(share.mul(targetSlope).add(targetConstant).mul(target))
           .add(ScalarLanes.ROUNDER)
           .reinterpretAsInts()
-          .and(0xFF)
-          .or(IntVector.fromArray(INTS, out, i).lanewise(LSHL, Byte.SIZE))
-          .intoArray(out, i);
+          .sub(ROUNDED_ZERO)
+          .max(0)
+          .min(0xFF)
+          .lanewise(LSHL, shift)
+          .or(old.and(~(0xFF << shift)))
+          .intoArray(argb, i);
     }
   }
 

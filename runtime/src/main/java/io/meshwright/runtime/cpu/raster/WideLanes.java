@@ -10,7 +10,7 @@ import java.util.Optional;
  * loop by itself. Where it inlines several into one caller it reaches its limits, and makes objects
  * of vectors: 50 MB a frame were measured.
  */
-final class VectorLanes implements Lanes {
+final class WideLanes implements Lanes {
   private final MethodHandle testDepth;
   private final MethodHandle copy;
   private final MethodHandle weigh;
@@ -18,12 +18,13 @@ final class VectorLanes implements Lanes {
   private final MethodHandle coordinate;
   private final MethodHandle clamp;
   private final MethodHandle blend;
-  private final MethodHandle shiftIn;
+  private final MethodHandle cover;
+  private final MethodHandle pack;
   private final MethodHandle unpack;
   private final MethodHandle gather;
   private final MethodHandle scatter;
 
-  private VectorLanes(Class<?> loops) throws ReflectiveOperationException {
+  private WideLanes(Class<?> loops) throws ReflectiveOperationException {
     testDepth = find(loops, "testDepth");
     copy = find(loops, "copy");
     weigh = find(loops, "weigh");
@@ -31,7 +32,8 @@ final class VectorLanes implements Lanes {
     coordinate = find(loops, "coordinate");
     clamp = find(loops, "clamp");
     blend = find(loops, "blend");
-    shiftIn = find(loops, "shiftIn");
+    cover = find(loops, "cover");
+    pack = find(loops, "pack");
     unpack = find(loops, "unpack");
     gather = find(loops, "gather");
     scatter = find(loops, "scatter");
@@ -48,7 +50,7 @@ final class VectorLanes implements Lanes {
     try {
       Class<?> loops = Class.forName(Lanes.class.getPackageName() + ".VectorLoops");
       boolean fits = Boolean.TRUE.equals(loops.getDeclaredMethod("fits").invoke(null));
-      return fits ? Optional.of(new VectorLanes(loops)) : Optional.empty();
+      return fits ? Optional.of(new WideLanes(loops)) : Optional.empty();
     } catch (ReflectiveOperationException | LinkageError e) {
       // The API is incubating, and a later JDK may have changed it.
       return Optional.empty();
@@ -145,12 +147,19 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
+  public void cover(
+      float[] channel, float[] alpha, Cover factors, int shift, int[] argb, int count) {
+    try {
+      cover.invokeExact(channel, alpha, factors, shift, argb, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
   public void pack(float[][] channels, int[] out, int count) {
     try {
-      shiftIn.invokeExact(channels[3], out, count);
-      shiftIn.invokeExact(channels[0], out, count);
-      shiftIn.invokeExact(channels[1], out, count);
-      shiftIn.invokeExact(channels[2], out, count);
+      pack.invokeExact(channels, out, count);
     } catch (Throwable e) {
       throw unchecked(e);
     }
