@@ -2,6 +2,7 @@ package io.meshwright.compiler.glsl;
 
 import io.meshwright.compiler.analysis.Ranges;
 import io.meshwright.compiler.ir.Shader;
+import io.meshwright.compiler.lower.LateBreaks;
 import io.meshwright.compiler.lower.SingleExits;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class Glsl {
    * copies.
    */
   public static String write(Shader shader, Dialect dialect, boolean javaLines) {
-    Shader structured = shader.withBody(SingleExits.run(shader));
+    Shader structured = shader.withBody(SingleExits.run(LateBreaks.run(shader)));
     Types types = new Types();
     Globals globals = new Globals(structured, types, dialect);
     Helpers helpers = new Helpers();
