@@ -75,7 +75,10 @@ final class GraphicsPipeline implements DriverPipeline {
     DeviceLimits.Views views = gpu.limits().views();
     MeshShape mesh = geometry.mesh();
     if (mesh == null) {
-      return gpu.features().contains(Feature.MULTIVIEW) ? views.vertex() : 1;
+      // With multiview, lavapipe 25.0 leaves primitives that it has clipped out of the later views.
+      return gpu.features().contains(Feature.MULTIVIEW) && !gpu.name().startsWith("llvmpipe")
+          ? views.vertex()
+          : 1;
     } else if (!gpu.has(Capability.MESH_MULTIVIEW)) {
       return 1;
     }

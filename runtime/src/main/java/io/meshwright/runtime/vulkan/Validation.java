@@ -14,6 +14,7 @@ import static org.lwjgl.vulkan.VK10.vkEnumerateInstanceExtensionProperties;
 import io.meshwright.runtime.DeviceException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VkDebugUtilsMessengerCallbackDataEXT;
 import org.lwjgl.vulkan.VkDebugUtilsMessengerCallbackEXT;
@@ -30,11 +31,14 @@ final class Validation {
   private static final System.Logger LOG = System.getLogger(Validation.class.getName());
 
   /**
-   * The one id that is not counted, because it flags valid use. Layer 1.4.309 gives it when a
-   * fragment shader ignores a varying, and 1.3.239 does not. The specification's section on
-   * interface matching lets a stage write outputs that the next does not declare.
+   * The ids of the one message that is not counted, because it flags valid use: a fragment shader
+   * ignores a varying. Layer 1.3.239 has the second, and gives it only after a vertex shader. The
+   * specification's section on interface matching lets a stage write outputs that the next does not
+   * declare.
    */
-  private static final String UNUSED_OUTPUT = "WARNING-Shader-OutputNotConsumed";
+  private static final Set<String> UNUSED_OUTPUT =
+      Set.of(
+          "WARNING-Shader-OutputNotConsumed", "UNASSIGNED-CoreValidation-Shader-OutputNotConsumed");
 
   /** A fault in a loop repeats its message without end. */
   private static final int MAX_KEPT = 20;
@@ -90,7 +94,7 @@ final class Validation {
   /** The layer may call from threads of its own. */
   private synchronized void report(String id, String text) {
     String message = text.contains(id) ? text : "[" + id + "] " + text;
-    if (id.equals(UNUSED_OUTPUT)) {
+    if (UNUSED_OUTPUT.contains(id)) {
       LOG.log(System.Logger.Level.DEBUG, message);
       return;
     }

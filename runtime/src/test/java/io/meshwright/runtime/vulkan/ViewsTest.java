@@ -55,13 +55,13 @@ class ViewsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 1", "3, 1", "3, 4"})
-  void meshAndVertexDrawsReachTheLayerOfEachView(int layers, int samples) {
+  @CsvSource({"2, 1, any GPU, 2", "3, 1, any GPU, 2", "3, 4, llvmpipe, 4"})
+  void meshAndVertexDrawsReachTheLayerOfEachView(int layers, int samples, String name, int draws) {
     AtomicInteger vertexDraws = new AtomicInteger();
     rig.open(
         gpu ->
             Tap.instead(
-                gpu,
+                Altered.named(gpu, name),
                 "vkCmdDraw",
                 (a, original) -> {
                   JNI.callPV(a[0], (int) a[1], (int) a[2], (int) a[3], (int) a[4], original);
@@ -85,7 +85,7 @@ class ViewsTest {
       assertThat(layers(target, layers))
           .isEqualTo(List.of(vertexFirst ? 11 : 12, 13, 9).subList(0, layers));
     }
-    assertThat(vertexDraws).hasValue(2);
+    assertThat(vertexDraws).hasValue(draws);
   }
 
   @ParameterizedTest
