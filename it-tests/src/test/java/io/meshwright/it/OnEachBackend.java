@@ -4,26 +4,37 @@ import io.meshwright.dsl.math.IVec3;
 import io.meshwright.it.Shaders.White;
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
+import io.meshwright.runtime.DeviceOptions;
 import io.meshwright.runtime.MeshPipeline;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
 import java.lang.invoke.MethodHandles;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs each test once on every back end, with a device of its own. */
-@ParameterizedClass(name = "{0}")
-@EnumSource(Backend.class)
+/**
+ * Runs each test once on every back end, and emulated on every Vulkan driver, with a device of its
+ * own.
+ */
+@ParameterizedClass(name = "{0} {1}")
+@MethodSource("io.meshwright.it.Devices#backends")
+@ExtendWith(MissingFeatures.class)
 abstract class OnEachBackend {
-  @Parameter Backend backend;
+  @Parameter(0)
+  Backend backend;
+
+  @Parameter(1)
+  String vulkanDevice;
+
   Device device;
 
   @BeforeEach
   final void openDevice() {
-    device = Devices.open(backend);
+    device = Devices.open(backend, vulkanDevice, DeviceOptions.DEFAULT);
   }
 
   /** On Vulkan this throws if the validation layer has said anything. */

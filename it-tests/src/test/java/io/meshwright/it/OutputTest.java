@@ -21,6 +21,7 @@ import io.meshwright.it.Shaders.Colored;
 import io.meshwright.it.Shaders.Nothing;
 import io.meshwright.it.Shaders.Paint;
 import io.meshwright.it.Shaders.White;
+import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.DeviceStorage;
 import java.util.List;
 import org.junit.jupiter.api.Assumptions;
@@ -96,7 +97,7 @@ class OutputTest extends OnEachBackend {
   @Test
   void linesAreClipped() {
     Assumptions.assumeFalse(
-        device.name().contains("llvmpipe"),
+        backend == Backend.VULKAN && device.name().contains("llvmpipe"),
         "lavapipe 25.0 garbles a mesh of lines that needs clipping, from hand-written GLSL too");
 
     String picture =

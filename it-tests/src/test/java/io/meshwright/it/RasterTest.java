@@ -36,7 +36,10 @@ class RasterTest extends OnEachBackend {
   }
 
   private int checkByRayCasting(List<Colored> soup) {
-    return RayCaster.check(paint(150, 101, RenderState.DEFAULT, Clear.DEFAULT, soup), soup);
+    return RayCaster.check(
+        paint(150, 101, RenderState.DEFAULT, Clear.DEFAULT, soup),
+        soup,
+        device.name().contains("SwiftShader"));
   }
 
   private static List<Colored> triangle(Vec4 a, Vec4 b, Vec4 c) {

@@ -35,8 +35,11 @@ final class RayCaster {
 
   /**
    * Asserts that {@code target} shows the triangles, depth-tested; returns the pixels they cover.
+   *
+   * @param coarse whether the device has only 4 sub-pixel bits, so that a value may be that of any
+   *     point within the margin
    */
-  static int check(RenderTarget target, List<Colored> vertices) {
+  static int check(RenderTarget target, List<Colored> vertices, boolean coarse) {
     RayCaster caster = new RayCaster(vertices, target.width(), target.height());
     Pixels pixels = target.read();
     float[] depths = target.readDepth();
@@ -50,8 +53,14 @@ final class RayCaster {
         }
         covered += hit.triangle < 0 ? 0 : 1;
         float depth = depths[y * target.width() + x];
-        if (Pictures.distance(pixels.argb(x, y), hit.argb) > 2
-            || !(Math.abs(depth - hit.depth) < 1e-3)) {
+        int colorSpread = 0;
+        double depthSpread = 0;
+        for (Hit near : coarse ? caster.around(x + 0.5, y + 0.5) : List.<Hit>of()) {
+          colorSpread = Math.max(colorSpread, Pictures.distance(near.argb, hit.argb));
+          depthSpread = Math.max(depthSpread, Math.abs(near.depth - hit.depth));
+        }
+        if (Pictures.distance(pixels.argb(x, y), hit.argb) > Math.max(2, colorSpread + 1)
+            || !(Math.abs(depth - hit.depth) < Math.max(1e-3, depthSpread))) {
           wrong.add(
               "(%d, %d) is %08X at %f, not %08X at %f"
                   .formatted(x, y, pixels.argb(x, y), depth, hit.argb, hit.depth));
@@ -63,14 +72,15 @@ final class RayCaster {
   }
 
   private boolean isNearAnEdge(Hit hit, double x, double y) {
-    for (double dx : new double[] {-MARGIN, MARGIN}) {
-      for (double dy : new double[] {-MARGIN, MARGIN}) {
-        if (nearest(x + dx, y + dy).triangle != hit.triangle) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return around(x, y).stream().anyMatch(near -> near.triangle != hit.triangle);
+  }
+
+  private List<Hit> around(double x, double y) {
+    return List.of(
+        nearest(x - MARGIN, y - MARGIN),
+        nearest(x - MARGIN, y + MARGIN),
+        nearest(x + MARGIN, y - MARGIN),
+        nearest(x + MARGIN, y + MARGIN));
   }
 
   private Hit nearest(double x, double y) {

@@ -168,7 +168,7 @@ class SpecializationTest extends OnEachBackend {
 
   @Test
   void whatADeviceCannotRunIsRefusedBeforeAnyValueIsKnown() {
-    if (backend == Backend.VULKAN) {
+    if (backend == Backend.VULKAN || backend == Backend.VULKAN_EMULATED) {
       assertThatThrownBy(() -> pipeline(null, Soup.class, Greedy.class))
           .isInstanceOf(DeviceException.class)
           .hasMessageContaining("maxPushConstantsSize");

@@ -178,6 +178,9 @@ class TextureStagesTest extends OnEachBackend {
 
     run(null, new PickInMesh(textures, device.ints(picks), results), groups(1));
 
+    assertThat(results.toList().stream().map(scaled -> scaled.div(scaled.w())))
+        .isEqualTo(Arrays.stream(picks).mapToObj(List.of(RED, GREEN, BLUE)::get).toList());
+    MissingFeatures.endOnSwiftShader(device, "size queries of textures that differ among lanes");
     assertThat(results.toList()).isEqualTo(Arrays.stream(picks).mapToObj(answers::get).toList());
   }
 

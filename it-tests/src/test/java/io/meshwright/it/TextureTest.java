@@ -331,13 +331,19 @@ class TextureTest extends OnEachBackend {
       questions.add(new Vec4(direction(face, 0, 0), 1));
       answers.add(new Vec4(40 * face / 255f, 0.5f, 0.5f, 1));
     }
-    // On the edge between the right of +z and the left of +x, in the upper row.
-    questions.add(new Vec4(1, 0.5f, 1, 0));
-    answers.add(color(faceTexel(4, 1, 0)).add(color(faceTexel(0, 0, 0))).mul(0.5f));
+
     TextureCube cube =
         device.textureCube(TextureData.ofLayers(faces).withMipmaps(), Sampler.LINEAR);
 
     assertClose("cube", ask(io -> new SampleCube(cube, io), questions), answers, FILTERED);
+
+    MissingFeatures.endOnSwiftShader(device, "seamless cube maps in compute shaders");
+    // On the edge between the right of +z and the left of +x, in the upper row.
+    assertClose(
+        "seam",
+        ask(io -> new SampleCube(cube, io), List.of(new Vec4(1, 0.5f, 1, 0))),
+        List.of(color(faceTexel(4, 1, 0)).add(color(faceTexel(0, 0, 0))).mul(0.5f)),
+        FILTERED);
   }
 
   @MeshShader(workgroup = 1, maxVertices = 1, maxPrimitives = 1)

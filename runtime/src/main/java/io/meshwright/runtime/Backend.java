@@ -4,6 +4,14 @@ package io.meshwright.runtime;
 public enum Backend {
   /** The SPIR-V, on a Vulkan device with mesh shaders. */
   VULKAN,
+
+  /**
+   * The same stages as compute shaders, whose output a generated vertex shader draws, on any Vulkan
+   * 1.2 device. Where only the device knows how many workgroups a draw launches, and they are far
+   * more than expected, the next read of a result throws {@link DeviceException}; the same draw
+   * then succeeds if it is made again.
+   */
+  VULKAN_EMULATED,
   /** Generated kernels and a tiled rasterizer, on all cores, with no native code. */
   CPU,
   /**

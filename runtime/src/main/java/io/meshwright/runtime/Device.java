@@ -27,9 +27,15 @@ public final class Device implements AutoCloseable {
   }
 
   /**
-   * Opens a hardware Vulkan device with mesh shaders if there is one, and {@link Backend#CPU}
-   * otherwise. One line to the {@link System.Logger} {@code io.meshwright.runtime} says which and
-   * why.
+   * Opens the best there is: {@link Backend#VULKAN} on a hardware device with mesh shaders, or else
+   * {@link Backend#VULKAN_EMULATED} on another hardware device, or else {@link Backend#CPU}. One
+   * line to the {@link System.Logger} {@code io.meshwright.runtime} says which and why.
+   *
+   * <p>The system property {@code meshwright.backend}, or else the environment variable {@code
+   * MESHWRIGHT_BACKEND}, overrides the choice with {@code vulkan}, {@code emulated}, {@code cpu} or
+   * {@code reference}. See {@link DeviceOptions#vulkanDevice} for picking the device.
+   *
+   * @throws DeviceException if a back end or a device was asked for and cannot be opened
    */
   public static Device open() {
     return open(DeviceOptions.DEFAULT);
@@ -41,7 +47,7 @@ public final class Device implements AutoCloseable {
   }
 
   /**
-   * Opens this back end and no other. {@link Backend#VULKAN} takes a software driver if there is no
+   * Opens this back end and no other. The Vulkan back ends take a software driver if there is no
    * hardware.
    *
    * @throws DeviceException if it cannot be opened

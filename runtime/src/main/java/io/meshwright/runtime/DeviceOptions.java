@@ -1,6 +1,9 @@
 package io.meshwright.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -14,21 +17,27 @@ public final class DeviceOptions {
   /** The most lanes that a {@link io.meshwright.dsl.Ballot} holds. */
   private static final int MAX_SUBGROUP_SIZE = 128;
 
-  /** Subgroups of 32 lanes, no thread count, EXT before NV, and 256 MiB of scratch memory. */
+  /** Subgroups of 32 lanes, no thread count, EXT before NV, and 64 MiB of scratch memory. */
   public static final DeviceOptions DEFAULT =
-      new DeviceOptions(32, OptionalInt.empty(), false, 256L << 20);
+      new DeviceOptions(32, OptionalInt.empty(), false, 64L << 20, null);
 
   private final int subgroupSize;
   private final OptionalInt threads;
   private final boolean nvMeshShaders;
   private final long scratchBudget;
+  private final @Nullable String vulkanDevice;
 
   private DeviceOptions(
-      int subgroupSize, OptionalInt threads, boolean nvMeshShaders, long scratchBudget) {
+      int subgroupSize,
+      OptionalInt threads,
+      boolean nvMeshShaders,
+      long scratchBudget,
+      @Nullable String vulkanDevice) {
     this.subgroupSize = subgroupSize;
     this.threads = threads;
     this.nvMeshShaders = nvMeshShaders;
     this.scratchBudget = scratchBudget;
+    this.vulkanDevice = vulkanDevice;
   }
 
   /** Returns the lanes in a subgroup on {@link Backend#CPU} and {@link Backend#REFERENCE}. */
@@ -58,6 +67,15 @@ public final class DeviceOptions {
   }
 
   /**
+   * Returns which device the Vulkan back ends take. If it is empty, the system property {@code
+   * meshwright.device} or else the environment variable {@code MESHWRIGHT_DEVICE} decides, and
+   * without those the best is taken.
+   */
+  public Optional<String> vulkanDevice() {
+    return Optional.ofNullable(vulkanDevice);
+  }
+
+  /**
    * Returns these options with another {@link #subgroupSize}.
    *
    * @throws IllegalArgumentException unless it is a power of two from 1 to 128
@@ -70,7 +88,7 @@ public final class DeviceOptions {
           "The subgroup size is %s; it must be a power of two from 1 to %s."
               .formatted(subgroupSize, MAX_SUBGROUP_SIZE));
     }
-    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget);
+    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice);
   }
 
   /**
@@ -83,12 +101,13 @@ public final class DeviceOptions {
       throw new IllegalArgumentException(
           "The thread count is %s; it must be from 1 to %s.".formatted(threads, MAX_THREADS));
     }
-    return new DeviceOptions(subgroupSize, OptionalInt.of(threads), nvMeshShaders, scratchBudget);
+    return new DeviceOptions(
+        subgroupSize, OptionalInt.of(threads), nvMeshShaders, scratchBudget, vulkanDevice);
   }
 
   /** Returns these options with another {@link #nvMeshShaders}. */
   public DeviceOptions withNvMeshShaders(boolean nvMeshShaders) {
-    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget);
+    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice);
   }
 
   /**
@@ -101,7 +120,22 @@ public final class DeviceOptions {
       throw new IllegalArgumentException(
           "The scratch budget is " + bytes + " bytes; it must be positive.");
     }
-    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, bytes);
+    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, bytes, vulkanDevice);
+  }
+
+  /**
+   * Returns these options with a {@link #vulkanDevice}: its {@link VulkanDeviceInfo#index} in one
+   * or two digits, or a part of its name in any case.
+   *
+   * @throws IllegalArgumentException if it is blank
+   */
+  public DeviceOptions withVulkanDevice(String indexOrName) {
+    if (requireNonNull(indexOrName, "indexOrName").isBlank()) {
+      throw new IllegalArgumentException(
+          "The Vulkan device is blank; give its index or a part of its name.");
+    }
+    return new DeviceOptions(
+        subgroupSize, threads, nvMeshShaders, scratchBudget, indexOrName.strip());
   }
 
   @Override
@@ -110,21 +144,23 @@ public final class DeviceOptions {
         && options.subgroupSize == subgroupSize
         && options.threads.equals(threads)
         && options.nvMeshShaders == nvMeshShaders
-        && options.scratchBudget == scratchBudget;
+        && options.scratchBudget == scratchBudget
+        && Objects.equals(options.vulkanDevice, vulkanDevice);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(subgroupSize, threads, nvMeshShaders, scratchBudget);
+    return Objects.hash(subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice);
   }
 
   @Override
   public String toString() {
-    return "DeviceOptions[subgroupSize=%s, threads=%s, nvMeshShaders=%s, scratchBudget=%s]"
+    return "DeviceOptions[subgroupSize=%s, threads=%s, nvMeshShaders=%s, scratchBudget=%s, vulkanDevice=%s]"
         .formatted(
             subgroupSize,
             threads.isPresent() ? threads.getAsInt() : "default",
             nvMeshShaders,
-            scratchBudget);
+            scratchBudget,
+            vulkanDevice().orElse("default"));
   }
 }

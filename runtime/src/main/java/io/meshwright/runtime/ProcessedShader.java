@@ -98,6 +98,14 @@ final class ProcessedShader implements ShaderCode {
                   + " compiler option -Ameshwright.profiles, and rebuild from clean.")
               .formatted(type.getName(), resource));
     }
+    if ((variant == Variant.EMULATED || variant == Variant.EMULATED_VERTEX)
+        && type.getClassLoader().getResource(resource) == null) {
+      throw new DeviceException(
+          ("The shader %s was built without the forms that VULKAN_EMULATED runs: %s is missing."
+                  + " Take away the compiler option -Ameshwright.emulation=false and rebuild from"
+                  + " clean, or open another back end.")
+              .formatted(type.getName(), resource));
+    }
     return read(type, resource);
   }
 
