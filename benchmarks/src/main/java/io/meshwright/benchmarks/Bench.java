@@ -21,6 +21,7 @@ import picocli.CommandLine.Mixin;
     subcommands = {
       SpeedBenchmark.class,
       SwiftShaderBenchmark.class,
+      EmulatedBenchmark.class,
       CullingBenchmark.class,
       ThreadsBenchmark.class,
       JvmBenchmark.class,

@@ -52,6 +52,7 @@ class BenchTest {
     assertThat(out.toString())
         .contains(
             "| SwiftShader, ms |",
+            "| Emulated, ms |",
             "16 triangles, culled |",
             "| Two threads, ms |",
             ", scalar, ms |",

@@ -17,7 +17,7 @@ public final class Fixtures {
     try {
       return Device.open(backend);
     } catch (DeviceException e) {
-      throw backend == Backend.VULKAN ? missing(e) : e;
+      throw backend == Backend.VULKAN || backend == Backend.VULKAN_EMULATED ? missing(e) : e;
     }
   }
 

@@ -14,6 +14,7 @@ import picocli.CommandLine.TypeConversionException;
 enum BackendChoice {
   AUTO,
   VULKAN,
+  EMULATED,
   CPU,
   REFERENCE;
 
@@ -30,12 +31,15 @@ enum BackendChoice {
           return false;
         });
     try {
-      return this == AUTO ? Device.open() : Device.open(Backend.valueOf(name()));
+      return this == AUTO
+          ? Device.open()
+          : Device.open(this == EMULATED ? Backend.VULKAN_EMULATED : Backend.valueOf(name()));
     } catch (DeviceException e) {
       String hint =
           " For a software driver, run 'source bin/lib/vulkan-env.sh' in bash; or use --backend cpu.";
       String sentence = String.valueOf(e.getMessage()).replaceFirst("\\.?$", ".");
-      throw new Failure(Demo.NO_DEVICE, sentence + (this == VULKAN ? hint : ""));
+      throw new Failure(
+          Demo.NO_DEVICE, sentence + (this == VULKAN || this == EMULATED ? hint : ""));
     } finally {
       log.setFilter(before);
     }
@@ -50,7 +54,7 @@ enum BackendChoice {
           .orElseThrow(
               () ->
                   new TypeConversionException(
-                      "'" + text + "' is not auto, vulkan, cpu or reference"));
+                      "'" + text + "' is not auto, vulkan, emulated, cpu or reference"));
     }
   }
 }

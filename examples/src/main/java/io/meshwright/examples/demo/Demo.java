@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
     description =
         "Draws with task, mesh and fragment shaders written in Java, and saves a PNG. With no command, it draws a built-in knot.",
     sortOptions = false,
+    subcommands = DeviceList.class,
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:The picture is written.",
@@ -53,7 +54,7 @@ public final class Demo implements Callable<Integer> {
       scope = ScopeType.INHERIT,
       converter = BackendChoice.Parser.class,
       description =
-          "auto (the default: a GPU with mesh shaders, or else the CPU), vulkan, cpu, or reference (the shaders' own Java methods; slow).")
+          "auto (the default: a GPU, or else the CPU), vulkan, emulated (Vulkan without mesh shaders), cpu, or reference (the shaders' own Java methods; slow).")
   private BackendChoice backend = BackendChoice.AUTO;
 
   @Option(

@@ -73,7 +73,7 @@ class DemoTest {
       -o OUT --size 99999999999x1     | 2 | is not a size
       -o OUT --grid 0                 | 2 | --grid is 0
       render MODEL -o OUT --grid 257  | 2 | from 1 to 256
-      -o OUT --backend metal          | 2 | not auto, vulkan, cpu or reference
+      -o OUT --backend metal          | 2 | not auto, vulkan, emulated, cpu or reference
       -o OUT --colour                 | 2 | --colour
       render -o OUT                   | 2 | MODEL
       render MODEL -o MODEL           | 2 | is the model itself
