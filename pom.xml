@@ -16,6 +16,7 @@
     <module>runtime</module>
     <module>processor</module>
     <module>maven-plugin</module>
+    <module>window</module>
     <module>examples</module>
     <module>it-tests</module>
     <module>benchmarks</module>
@@ -78,6 +79,11 @@
       <dependency>
         <groupId>io.meshwright</groupId>
         <artifactId>meshwright-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.meshwright</groupId>
+        <artifactId>meshwright-window</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,6 +26,11 @@
       <artifactId>meshwright-runtime</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.meshwright</groupId>
+      <artifactId>meshwright-window</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- Random programs are compiled while the tests run. -->
     <dependency>
       <groupId>io.meshwright</groupId>

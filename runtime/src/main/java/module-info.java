@@ -14,4 +14,6 @@ module io.meshwright.runtime {
   exports io.meshwright.runtime;
   exports io.meshwright.runtime.meshlet;
   exports io.meshwright.runtime.testing;
+  exports io.meshwright.runtime.present to
+      io.meshwright.window;
 }

@@ -38,6 +38,7 @@ class DeviceOptionsTest {
         .isNotEqualTo(options.withThreads(8))
         .isNotEqualTo(options.withNvMeshShaders(true))
         .isNotEqualTo(options.withScratchBudget(1))
+        .isNotEqualTo(options.withHotReload(true))
         .isNotEqualTo(options.withSubgroupSize(8));
   }
 

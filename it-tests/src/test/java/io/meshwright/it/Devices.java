@@ -21,7 +21,7 @@ public final class Devices {
   }
 
   /** Opens a back end on the named Vulkan device or, if that is null, on the one with most. */
-  static Device open(Backend backend, String vulkanDevice, DeviceOptions options) {
+  public static Device open(Backend backend, String vulkanDevice, DeviceOptions options) {
     String name =
         vulkanDevice == null && backend == Backend.VULKAN_EMULATED
             ? vulkanDevices().get(0)

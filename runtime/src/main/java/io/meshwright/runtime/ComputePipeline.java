@@ -100,6 +100,7 @@ public final class ComputePipeline implements AutoCloseable {
           "Cannot dispatch %s during a render pass. Do it before or after Device.render. (%s)"
               .formatted(this, call.vuid("renderpass")));
     }
+    device.reloadShaders();
     return device.driver();
   }
 

@@ -205,6 +205,7 @@ public final class Device implements AutoCloseable {
           "Cannot start a render pass inside another. Call Device.render after the first returns.");
     }
     target.lifetime.requireUsableOn(state, "The target", Lifetime.Rules.TARGET);
+    state.reloadShaders();
     PassRecorder pass =
         new PassRecorder(state, driver.beginPass(target.images, clear.values()), target.views());
     state.setInPass(true);

@@ -19,25 +19,28 @@ public final class DeviceOptions {
 
   /** Subgroups of 32 lanes, no thread count, EXT before NV, and 64 MiB of scratch memory. */
   public static final DeviceOptions DEFAULT =
-      new DeviceOptions(32, OptionalInt.empty(), false, 64L << 20, null);
+      new DeviceOptions(32, OptionalInt.empty(), false, 64L << 20, null, false);
 
   private final int subgroupSize;
   private final OptionalInt threads;
   private final boolean nvMeshShaders;
   private final long scratchBudget;
   private final @Nullable String vulkanDevice;
+  private final boolean hotReload;
 
   private DeviceOptions(
       int subgroupSize,
       OptionalInt threads,
       boolean nvMeshShaders,
       long scratchBudget,
-      @Nullable String vulkanDevice) {
+      @Nullable String vulkanDevice,
+      boolean hotReload) {
     this.subgroupSize = subgroupSize;
     this.threads = threads;
     this.nvMeshShaders = nvMeshShaders;
     this.scratchBudget = scratchBudget;
     this.vulkanDevice = vulkanDevice;
+    this.hotReload = hotReload;
   }
 
   /** Returns the lanes in a subgroup on {@link Backend#CPU} and {@link Backend#REFERENCE}. */
@@ -76,6 +79,16 @@ public final class DeviceOptions {
   }
 
   /**
+   * Returns whether pipelines take up edited shaders from the class output folder, between passes.
+   * It is off by default; the system property {@code meshwright.hotReload} turns it on too. {@link
+   * Backend#REFERENCE} cannot do it. What happens to each edit goes to the {@link System.Logger}
+   * {@code io.meshwright.runtime}.
+   */
+  public boolean hotReload() {
+    return hotReload;
+  }
+
+  /**
    * Returns these options with another {@link #subgroupSize}.
    *
    * @throws IllegalArgumentException unless it is a power of two from 1 to 128
@@ -88,7 +101,8 @@ public final class DeviceOptions {
           "The subgroup size is %s; it must be a power of two from 1 to %s."
               .formatted(subgroupSize, MAX_SUBGROUP_SIZE));
     }
-    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice);
+    return new DeviceOptions(
+        subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice, hotReload);
   }
 
   /**
@@ -102,12 +116,18 @@ public final class DeviceOptions {
           "The thread count is %s; it must be from 1 to %s.".formatted(threads, MAX_THREADS));
     }
     return new DeviceOptions(
-        subgroupSize, OptionalInt.of(threads), nvMeshShaders, scratchBudget, vulkanDevice);
+        subgroupSize,
+        OptionalInt.of(threads),
+        nvMeshShaders,
+        scratchBudget,
+        vulkanDevice,
+        hotReload);
   }
 
   /** Returns these options with another {@link #nvMeshShaders}. */
   public DeviceOptions withNvMeshShaders(boolean nvMeshShaders) {
-    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice);
+    return new DeviceOptions(
+        subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice, hotReload);
   }
 
   /**
@@ -120,7 +140,7 @@ public final class DeviceOptions {
       throw new IllegalArgumentException(
           "The scratch budget is " + bytes + " bytes; it must be positive.");
     }
-    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, bytes, vulkanDevice);
+    return new DeviceOptions(subgroupSize, threads, nvMeshShaders, bytes, vulkanDevice, hotReload);
   }
 
   /**
@@ -135,7 +155,13 @@ public final class DeviceOptions {
           "The Vulkan device is blank; give its index or a part of its name.");
     }
     return new DeviceOptions(
-        subgroupSize, threads, nvMeshShaders, scratchBudget, indexOrName.strip());
+        subgroupSize, threads, nvMeshShaders, scratchBudget, indexOrName.strip(), hotReload);
+  }
+
+  /** Returns these options with another {@link #hotReload}. */
+  public DeviceOptions withHotReload(boolean hotReload) {
+    return new DeviceOptions(
+        subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice, hotReload);
   }
 
   @Override
@@ -145,22 +171,25 @@ public final class DeviceOptions {
         && options.threads.equals(threads)
         && options.nvMeshShaders == nvMeshShaders
         && options.scratchBudget == scratchBudget
-        && Objects.equals(options.vulkanDevice, vulkanDevice);
+        && Objects.equals(options.vulkanDevice, vulkanDevice)
+        && options.hotReload == hotReload;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice);
+    return Objects.hash(
+        subgroupSize, threads, nvMeshShaders, scratchBudget, vulkanDevice, hotReload);
   }
 
   @Override
   public String toString() {
-    return "DeviceOptions[subgroupSize=%s, threads=%s, nvMeshShaders=%s, scratchBudget=%s, vulkanDevice=%s]"
+    return "DeviceOptions[subgroupSize=%s, threads=%s, nvMeshShaders=%s, scratchBudget=%s, vulkanDevice=%s, hotReload=%s]"
         .formatted(
             subgroupSize,
             threads.isPresent() ? threads.getAsInt() : "default",
             nvMeshShaders,
             scratchBudget,
-            vulkanDevice().orElse("default"));
+            vulkanDevice().orElse("default"),
+            hotReload);
   }
 }

@@ -2,6 +2,7 @@ package io.meshwright.runtime;
 
 import io.meshwright.runtime.driver.Counts;
 import io.meshwright.runtime.driver.Driver;
+import io.meshwright.runtime.reload.HotReload;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -14,6 +15,7 @@ final class DeviceState {
   private final Backend backend;
   private final Driver driver;
   private final Set<Lifetime> owned = new LinkedHashSet<>();
+  private @Nullable HotReload hotReload;
   private boolean inPass;
   private boolean inShader;
   private boolean measuring;
@@ -34,6 +36,22 @@ final class DeviceState {
       throw new IllegalStateException("The device is closed.");
     }
     return driver;
+  }
+
+  /** It is called before the device has pipelines. */
+  void setHotReload(boolean on) {
+    hotReload = on ? HotReload.on(backend) : null;
+  }
+
+  @Nullable HotReload hotReload() {
+    return hotReload;
+  }
+
+  /** Lets pipelines take up edited shaders. It is called just before a pass or a dispatch. */
+  void reloadShaders() {
+    if (hotReload != null) {
+      hotReload.poll();
+    }
   }
 
   boolean isClosed() {

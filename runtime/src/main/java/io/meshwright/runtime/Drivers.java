@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses and opens back ends. */
 final class Drivers {
   private static final String THREADS_PROPERTY = "meshwright.cpu.threads";
+  private static final String HOT_RELOAD_PROPERTY = "meshwright.hotReload";
 
   /** Opens a Vulkan back end, or throws {@link DeviceException}. */
   interface Vulkan {
@@ -25,14 +26,38 @@ final class Drivers {
   private Drivers() {}
 
   static Device openBest(DeviceOptions options) {
-    Choice choice = choose(options, Setting.find("backend"), device(options), VulkanDrivers::open);
+    return openBest(options, VulkanDrivers::open);
+  }
+
+  static Device openBest(DeviceOptions options, Vulkan vulkan) {
+    boolean hotReload = hotReload(options);
+    Choice choice = choose(options, Setting.find("backend"), device(options), vulkan);
     System.getLogger(Device.class.getPackageName())
         .log(Level.INFO, "Meshwright draws on " + choice.device() + choice.reason());
+    choice.device().state.setHotReload(hotReload);
     return choice.device();
   }
 
   static Device open(Backend backend, DeviceOptions options) {
-    return open(backend, options, device(options), VulkanDrivers::open);
+    return open(backend, options, VulkanDrivers::open);
+  }
+
+  static Device open(Backend backend, DeviceOptions options, Vulkan vulkan) {
+    boolean hotReload = hotReload(options);
+    Device device = open(backend, options, device(options), vulkan);
+    device.state.setHotReload(hotReload);
+    return device;
+  }
+
+  private static boolean hotReload(DeviceOptions options) {
+    // A property with no value is the usual way to write a switch.
+    String value = System.getProperty(HOT_RELOAD_PROPERTY, "false").strip();
+    if (!value.matches("(?i)true|false|")) {
+      throw new DeviceException(
+          "The system property %s is '%s'; it must be true or false."
+              .formatted(HOT_RELOAD_PROPERTY, value));
+    }
+    return options.hotReload() || !value.equalsIgnoreCase("false");
   }
 
   private static @Nullable Setting device(DeviceOptions options) {

@@ -14,11 +14,14 @@ import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.StageBindings;
+import io.meshwright.runtime.reload.HotReload;
+import io.meshwright.runtime.reload.Snapshot;
 import java.lang.invoke.MethodHandles;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +29,15 @@ import org.jspecify.annotations.Nullable;
  * What the three kinds of pipeline have in common: stages that fit together, and the way from their
  * instances to a driver. The main stage is the mesh, the vertex or the compute shader.
  */
-final class PipelineStages {
+final class PipelineStages implements HotReload.Pipeline {
   final Lifetime lifetime;
   private final @Nullable StageBinder task;
   private final StageBinder main;
   private final @Nullable StageBinder fragment;
-  private final Reflection mainReflection;
+  private final List<Class<?>> shaders;
+
   private final @Nullable FragmentOutputs outputs;
-  private final PipelineVariants variants;
+  private PipelineVariants variants;
 
   /** Takes the classes by their stages, of which {@code mainStage} is one. */
   PipelineStages(
@@ -48,11 +52,14 @@ final class PipelineStages {
     Access access = Access.with(requireNonNull(lookup, "lookup"));
     requireNonNull(mainType, mainStage.describe());
     requireNonNull(state, "state");
+    HotReload reload = owner.hotReload();
     ProcessedShader taskCode =
-        taskType == null ? null : new ProcessedShader(taskType, Stage.TASK, access);
-    ProcessedShader mainCode = new ProcessedShader(mainType, mainStage, access);
+        taskType == null ? null : new ProcessedShader(taskType, Stage.TASK, access, reload);
+    ProcessedShader mainCode = new ProcessedShader(mainType, mainStage, access, reload);
     ProcessedShader fragmentCode =
-        fragmentType == null ? null : new ProcessedShader(fragmentType, Stage.FRAGMENT, access);
+        fragmentType == null
+            ? null
+            : new ProcessedShader(fragmentType, Stage.FRAGMENT, access, reload);
     List<ProcessedShader> all =
         Stream.of(taskCode, mainCode, fragmentCode).filter(Objects::nonNull).toList();
     checkFit(lookup.lookupClass().getName(), all);
@@ -61,10 +68,36 @@ final class PipelineStages {
     this.task = taskCode == null ? null : new StageBinder(owner, taskCode, access);
     this.main = new StageBinder(owner, mainCode, access);
     this.fragment = fragmentCode == null ? null : new StageBinder(owner, fragmentCode, access);
-    this.mainReflection = mainCode.reflection();
+    this.shaders = all.stream().<Class<?>>map(ProcessedShader::type).toList();
     this.outputs = fragmentCode == null ? null : fragmentCode.reflection().fragment();
     this.variants = new PipelineVariants(driver, taskCode, mainCode, fragmentCode, state);
-    this.lifetime = owner.own(describe(mainStage, all), variants::close);
+    this.lifetime = owner.own(describe(mainStage, all), () -> release(reload));
+    if (reload != null) {
+      reload.add(this);
+    }
+  }
+
+  private void release(@Nullable HotReload reload) {
+    if (reload != null) {
+      reload.remove(this);
+    }
+    variants.close();
+  }
+
+  @Override
+  public List<Class<?>> shaders() {
+    return shaders;
+  }
+
+  @Override
+  public HotReload.Swap recompile(Function<Class<?>, Snapshot> code) {
+    PipelineVariants fresh = variants.with(code);
+    Runnable commit =
+        () -> {
+          variants.close();
+          variants = fresh;
+        };
+    return new HotReload.Swap(commit, fresh::close);
   }
 
   /** The stages may have been built apart, or put together with no {@code @Pipeline}. */
@@ -109,7 +142,7 @@ final class PipelineStages {
     if (fragment != null) {
       fragment.commit();
     }
-    boolean meshes = mainReflection.stage() == Stage.MESH;
+    boolean meshes = variants.mainReflection().stage() == Stage.MESH;
     return pass.recorder.bind(pipeline, meshes, taskBindings, mainBindings, fragmentBindings);
   }
 
@@ -148,10 +181,10 @@ final class PipelineStages {
   }
 
   private void checkViews(RenderTarget target) {
-    MeshShape shape = mainReflection.mesh();
+    MeshShape shape = variants.mainReflection().mesh();
     if (shape != null
         && target.views() > shape.maxViews()
-        && mainReflection.features().contains(Feature.MULTIVIEW)) {
+        && variants.mainReflection().features().contains(Feature.MULTIVIEW)) {
       throw new IllegalArgumentException(
           ("The mesh shader of %s reads the view index and has maxViews = %s, but %s has %s views."
                   + " Raise maxViews in its @MeshShader.")

@@ -1,14 +1,17 @@
 package io.meshwright.runtime;
 
 import io.meshwright.compiler.layout.DataType;
+import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.ShaderCode;
+import io.meshwright.runtime.reload.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's pipelines for one set of stages: one for each set of specialized values. */
@@ -47,6 +50,20 @@ final class PipelineVariants {
                 .mapToInt(c -> c.type() == DataType.Scalar.FLOAT ? Float.floatToIntBits(1) : 1)
                 .toArray());
     create();
+  }
+
+  /** Returns new pipelines of the same stages and state, with the given code. */
+  PipelineVariants with(Function<Class<?>, Snapshot> code) {
+    return new PipelineVariants(
+        driver,
+        task == null ? null : new ProcessedShader(task, code.apply(task.type())),
+        new ProcessedShader(main, code.apply(main.type())),
+        fragment == null ? null : new ProcessedShader(fragment, code.apply(fragment.type())),
+        state);
+  }
+
+  Reflection mainReflection() {
+    return main.reflection();
   }
 
   private static List<DataType.Member> constants(@Nullable ProcessedShader shader) {

@@ -13,6 +13,8 @@ import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Variant;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.driver.ShaderCode;
+import io.meshwright.runtime.reload.HotReload;
+import io.meshwright.runtime.reload.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;
@@ -26,9 +28,13 @@ final class ProcessedShader implements ShaderCode {
   private final Class<?> type;
   private final Access access;
   private final Reflection reflection;
+
+  /** With hot reload the code comes from here, since its files may change at any time. */
+  private final @Nullable Snapshot snapshot;
+
   private @Nullable Shader ir;
 
-  ProcessedShader(Class<?> type, Stage stage, Access access) {
+  ProcessedShader(Class<?> type, Stage stage, Access access, @Nullable HotReload reload) {
     Class<? extends Annotation> marker = stage.annotation();
     if (!type.isAnnotationPresent(marker)) {
       throw new IllegalArgumentException(
@@ -38,10 +44,30 @@ final class ProcessedShader implements ShaderCode {
     }
     this.type = type;
     this.access = access;
+    if (reload != null && !reload.knows(type)) {
+      storedReflection(type, stage);
+    }
+    this.snapshot = reload == null ? null : reload.current(type);
+    this.reflection = snapshot == null ? storedReflection(type, stage) : snapshot.reflection();
+    this.ir = snapshot == null ? null : snapshot.ir();
+  }
+
+  /** Gives a shader other code, of the same interface. */
+  ProcessedShader(ProcessedShader before, Snapshot snapshot) {
+    this.type = before.type;
+    this.access = before.access;
+    this.snapshot = snapshot;
+    this.reflection = snapshot.reflection();
+    this.ir = snapshot.ir();
+  }
+
+  /** Refuses a shader that the build has not processed as it is now. */
+  private static Reflection storedReflection(Class<?> type, Stage stage) {
     String resource = Reflection.jsonResource(type.getName());
     String json = new String(read(type, resource), UTF_8);
+    Reflection reflection;
     try {
-      this.reflection = ReflectionJson.read(json);
+      reflection = ReflectionJson.read(json);
     } catch (IllegalArgumentException e) {
       throw new DeviceException(
           "Cannot use %s (%s). Rebuild from clean, with the same version of processor and runtime."
@@ -49,8 +75,20 @@ final class ProcessedShader implements ShaderCode {
           e);
     }
     if (reflection.stage() != stage || !reflection.className().equals(type.getName())) {
-      throw outOfDate();
+      throw outOfDate(type);
     }
+    return reflection;
+  }
+
+  private boolean hasSpirv(String resource) {
+    return snapshot == null
+        ? type.getClassLoader().getResource(resource) != null
+        : snapshot.spirv().containsKey(resource);
+  }
+
+  private byte[] readSpirv(String resource) {
+    byte[] kept = snapshot == null ? null : snapshot.spirv().get(resource);
+    return kept == null ? read(type, resource) : kept;
   }
 
   private static byte[] read(Class<?> type, String resource) {
@@ -86,27 +124,27 @@ final class ProcessedShader implements ShaderCode {
 
   @Override
   public byte[] spirv() {
-    return read(type, Reflection.spirvResource(type.getName()));
+    return readSpirv(Reflection.spirvResource(type.getName()));
   }
 
   @Override
   public byte[] spirv(Variant variant) {
     String resource = variant.spirvResource(type.getName());
-    if (variant == Variant.NV && type.getClassLoader().getResource(resource) == null) {
+    if (variant == Variant.NV && !hasSpirv(resource)) {
       throw new DeviceException(
           ("The shader %s was not built for VK_NV_mesh_shader: %s is missing. Add nv to the"
                   + " compiler option -Ameshwright.profiles, and rebuild from clean.")
               .formatted(type.getName(), resource));
     }
     if ((variant == Variant.EMULATED || variant == Variant.EMULATED_VERTEX)
-        && type.getClassLoader().getResource(resource) == null) {
+        && !hasSpirv(resource)) {
       throw new DeviceException(
           ("The shader %s was built without the forms that VULKAN_EMULATED runs: %s is missing."
                   + " Take away the compiler option -Ameshwright.emulation=false and rebuild from"
                   + " clean, or open another back end.")
               .formatted(type.getName(), resource));
     }
-    return read(type, resource);
+    return readSpirv(resource);
   }
 
   @Override
@@ -123,7 +161,7 @@ final class ProcessedShader implements ShaderCode {
       }
       // Bindings are laid out from the stored reflection, and kernels from the lifted one.
       if (!lifted.reflection().equals(reflection)) {
-        throw outOfDate();
+        throw outOfDate(type);
       }
       ir = lifted;
     }
@@ -187,7 +225,7 @@ final class ProcessedShader implements ShaderCode {
     return List.of();
   }
 
-  private DeviceException outOfDate() {
+  private static DeviceException outOfDate(Class<?> type) {
     return new DeviceException(
         "%s has changed since the build processed it. Rebuild from clean, with the processor on."
             .formatted(type.getName()));

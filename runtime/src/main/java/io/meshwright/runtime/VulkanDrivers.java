@@ -2,6 +2,7 @@ package io.meshwright.runtime;
 
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.emulated.EmulatedDriver;
+import io.meshwright.runtime.present.VulkanDisplay;
 import io.meshwright.runtime.vulkan.DeviceSummary;
 import io.meshwright.runtime.vulkan.Request;
 import io.meshwright.runtime.vulkan.Request.MeshShaders;
@@ -21,6 +22,16 @@ final class VulkanDrivers {
    */
   static Driver open(
       Backend backend, DeviceOptions options, @Nullable String device, boolean allowSoftware) {
+    return complete(backend, options, openInner(backend, options, device, allowSoftware, null));
+  }
+
+  /** Returns the driver that {@link #complete} takes, able to present if a display is given. */
+  static VulkanDriver openInner(
+      Backend backend,
+      DeviceOptions options,
+      @Nullable String device,
+      boolean allowSoftware,
+      @Nullable VulkanDisplay display) {
     MeshShaders mesh =
         backend == Backend.VULKAN_EMULATED
             ? MeshShaders.NONE
@@ -28,10 +39,16 @@ final class VulkanDrivers {
     // A longer number, such as 4090, is part of a name.
     Request request =
         device != null && device.matches("[0-9]{1,2}")
-            ? new Request(mesh, allowSoftware, Integer.valueOf(device), null)
-            : new Request(mesh, allowSoftware, null, device);
-    Driver driver = loading(() -> VulkanDriver.open(request));
-    return mesh == MeshShaders.NONE ? EmulatedDriver.over(driver, options.scratchBudget()) : driver;
+            ? new Request(mesh, allowSoftware, Integer.valueOf(device), null, display)
+            : new Request(mesh, allowSoftware, null, device, display);
+    return loading(() -> VulkanDriver.open(request));
+  }
+
+  /** Returns the back end's driver, which owns {@code inner}. */
+  static Driver complete(Backend backend, DeviceOptions options, Driver inner) {
+    return backend == Backend.VULKAN_EMULATED
+        ? EmulatedDriver.over(inner, options.scratchBudget())
+        : inner;
   }
 
   static List<DeviceSummary> devices() {
