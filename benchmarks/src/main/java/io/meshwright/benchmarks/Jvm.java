@@ -89,6 +89,7 @@ record Jvm(Path home, String version, boolean vectors) {
                 home.resolve("bin/java").toString(),
                 "-Xms" + heap,
                 "-Xmx" + heap,
+                "-XX:+AlwaysPreTouch",
                 "-Djava.awt.headless=true"));
         if (vectors) {
           command.add("--add-modules=" + VECTORS);

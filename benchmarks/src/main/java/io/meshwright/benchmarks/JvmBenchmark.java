@@ -17,7 +17,7 @@ final class JvmBenchmark implements Benchmark {
     for (Jvm jdk : Jvm.find(settings.jdks())) {
       for (Jvm jvm : List.of(jdk.withVectors(true), jdk.withVectors(false))) {
         heads.add(jvm.title() + ", ms");
-        columns.add(jvm.measure(settings, pace, rows, "512m"));
+        columns.add(jvm.measure(settings, pace, rows, "256m"));
       }
     }
     heads.add("Pixels not identical");

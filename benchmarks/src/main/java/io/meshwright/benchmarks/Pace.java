@@ -1,5 +1,7 @@
 package io.meshwright.benchmarks;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.function.IntConsumer;
 
@@ -8,11 +10,28 @@ record Pace(Duration warmUp, Duration time) {
   /** The fewest frames that are timed. */
   static final int MIN_FRAMES = 5;
 
+  // The JIT is quiet once it has worked for less than the first in the second.
+  private static final long BUSY_MILLIS = 50;
+  private static final long QUIET_NANOS = 800_000_000;
+
+  /**
+   * Runs rounds for the time of the warm-up, and for up to four times that while the JIT is busy.
+   */
   void warmUp(Runnable round) {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
     long start = System.nanoTime();
+    long busy = start;
+    long compiled = jit.getTotalCompilationTime();
+    long now;
     do {
       round.run();
-    } while (System.nanoTime() - start < warmUp.toNanos());
+      now = System.nanoTime();
+      if (jit.getTotalCompilationTime() > compiled + BUSY_MILLIS) {
+        compiled = jit.getTotalCompilationTime();
+        busy = now;
+      }
+    } while (now - start < warmUp.toNanos()
+        || (now - busy < QUIET_NANOS && now - start < 4 * warmUp.toNanos()));
   }
 
   /** Runs rounds, giving each its number. */

@@ -29,7 +29,7 @@ final class StartBenchmark implements Benchmark {
   private static Alone.Result measure(Settings settings, Row row, boolean vectors) {
     return Jvm.current()
         .withVectors(vectors)
-        .measure(settings, settings.pace(0), List.of(row), "512m")
+        .measure(settings, settings.pace(0), List.of(row), "256m")
         .get(0);
   }
 }

@@ -92,17 +92,9 @@ final class Blender {
     return covers.size() == 4;
   }
 
-  /** Blends straight into 0xAARRGGBB, in a quarter of the steps that {@link #run} needs for it. */
+  /** Blends straight into 0xAARRGGBB, in one pass over the rows. */
   void cover(Lanes lanes, int[] argb, int count) {
-    for (int channel = 0; channel < 4; channel++) {
-      lanes.cover(
-          source[channel],
-          source[ALPHA],
-          covers.get(channel),
-          channel == ALPHA ? 24 : 16 - 8 * channel,
-          argb,
-          count);
-    }
+    lanes.cover(source, covers.get(0), covers.get(ALPHA), argb, count);
   }
 
   /** Fills in the result. */

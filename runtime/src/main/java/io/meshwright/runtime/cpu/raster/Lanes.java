@@ -40,8 +40,8 @@ interface Lanes {
   /** Sets each element to the sum of two terms. */
   void blend(Term source, Term destination, float[] out, int count);
 
-  /** Blends a channel, clamped, into the byte at a shift in each int. */
-  void cover(float[] channel, float[] alpha, Cover factors, int shift, int[] argb, int count);
+  /** Clamps rows of red, green, blue and alpha, and blends them into 0xAARRGGBB. */
+  void cover(float[][] channels, Cover color, Cover opacity, int[] argb, int count);
 
   /** Clamps rows of red, green, blue and alpha, and rounds them to 0xAARRGGBB. */
   void pack(float[][] channels, int[] out, int count);

@@ -8,6 +8,15 @@ final class ScalarLanes implements Lanes {
   /** Takes a byte to the range from 0 to 1, to within a rounding; 255 gives exactly 1. */
   static final float LEVEL = 1f / 255;
 
+  /** Each byte as a float: a load is faster than the conversion. */
+  private static final float[] LEVELS = new float[256];
+
+  static {
+    for (int i = 0; i < LEVELS.length; i++) {
+      LEVELS[i] = i;
+    }
+  }
+
   @Override
   public boolean testDepth(
       Surface surface, Samples samples, int sample, DepthTest test, int[] depths) {
@@ -80,7 +89,12 @@ final class ScalarLanes implements Lanes {
   }
 
   static float clamp(float value) {
-    return value > 0 ? (value < 1 ? value : 1) : 0;
+    // Most values need no clamping, and one test of their bits says so.
+    if (Float.floatToRawIntBits(value) + Integer.MIN_VALUE
+        <= Float.floatToRawIntBits(1) + Integer.MIN_VALUE) {
+      return value;
+    }
+    return value > 0 ? 1 : 0;
   }
 
   @Override
@@ -101,17 +115,41 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
-  public void cover(
-      float[] channel, float[] alpha, Cover factors, int shift, int[] argb, int count) {
+  public void cover(float[][] channels, Cover color, Cover opacity, int[] argb, int count) {
+    float[] red = channels[0];
+    float[] green = channels[1];
+    float[] blue = channels[2];
+    float[] alpha = channels[3];
     for (int i = 0; i < count; i++) {
+      int old = argb[i];
       float share = clamp(alpha[i]);
-      float level =
-          (share * factors.sourceSlope() + factors.sourceConstant()) * clamp(channel[i])
-              + (share * factors.targetSlope() + factors.targetConstant())
-                  * (argb[i] >> shift & 0xFF);
-      int rounded = Float.floatToRawIntBits(level + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
-      argb[i] = Math.min(Math.max(rounded, 0), 0xFF) << shift | (argb[i] & ~(0xFF << shift));
+      float source = share * color.sourceSlope() + color.sourceConstant();
+      float target = share * color.targetSlope() + color.targetConstant();
+      int r = round(clamp(red[i]) * source + LEVELS[old >> 16 & 0xFF] * target);
+      int g = round(clamp(green[i]) * source + LEVELS[old >> 8 & 0xFF] * target);
+      int b = round(clamp(blue[i]) * source + LEVELS[old & 0xFF] * target);
+      int a =
+          round(
+              share * (share * opacity.sourceSlope() + opacity.sourceConstant())
+                  + LEVELS[old >>> 24]
+                      * (share * opacity.targetSlope() + opacity.targetConstant()));
+      argb[i] = join(r, g, b, a);
     }
+  }
+
+  private static int round(float level) {
+    return Float.floatToRawIntBits(level + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+  }
+
+  private static int join(int r, int g, int b, int a) {
+    if (((r | g | b | a) & ~0xFF) == 0) {
+      return a << 24 | r << 16 | g << 8 | b;
+    }
+    return toByte(a) << 24 | toByte(r) << 16 | toByte(g) << 8 | toByte(b);
+  }
+
+  private static int toByte(int level) {
+    return Math.min(Math.max(level, 0), 0xFF);
   }
 
   @Override
@@ -139,7 +177,7 @@ final class ScalarLanes implements Lanes {
 
   /** Returns a number outside 0 to 255 for a value that needs clamping. */
   private static int unclamped(float value) {
-    return Float.floatToRawIntBits(value * 255 + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+    return round(value * 255);
   }
 
   static int level(float value) {

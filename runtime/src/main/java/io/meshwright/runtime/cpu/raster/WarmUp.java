@@ -19,7 +19,7 @@ final class WarmUp {
   private static final int TILES = 1000;
 
   /** Enough for the JIT many times over, counted in rounds so that a busy machine gets as many. */
-  private static final int MAX_ROUNDS = 4000;
+  private static final int MAX_ROUNDS = 20_000;
 
   private static final int RUNS = 16;
   private static final AtomicLong tilesDrawn = new AtomicLong();
@@ -65,7 +65,7 @@ final class WarmUp {
 
   private void run(Lanes vectors) {
     // Part runs and part not, so that the JIT sees every branch taken.
-    Arrays.setAll(pixels, i -> i < 96 ? i : 3 * i);
+    Arrays.setAll(pixels, i -> i < 32 ? i : 3 * i);
     List<ObjIntConsumer<Lanes>> exercises =
         List.of(
             this::testDepth,
@@ -75,7 +75,7 @@ final class WarmUp {
             (lanes, count) -> lanes.coordinate(pixels, 0, 0, rows[0], count),
             (lanes, count) -> lanes.clamp(rows[0], count),
             (lanes, count) -> lanes.blend(term, term, rows[0], count),
-            (lanes, count) -> lanes.cover(rows[0], rows[1], cover, 8, words, count),
+            (lanes, count) -> lanes.cover(rows, cover, cover, words, count),
             (lanes, count) -> lanes.pack(rows, words, count),
             (lanes, count) -> lanes.unpack(words, rows, count),
             (lanes, count) -> lanes.gather(tile, 0, pixels, words, count),
@@ -90,20 +90,22 @@ final class WarmUp {
         scalar[i] = Math.min(scalar[i], time(exercises.get(i), Lanes.SCALAR));
         vector[i] = Math.min(vector[i], time(exercises.get(i), vectors));
         // Compiled, some are no faster than scalar code; not compiled, none comes close.
-        fast &= vector[i] <= 2 * scalar[i];
+        fast &= vector[i] <= 4 * scalar[i];
       }
       if (fast) {
         offer(vectors);
         return;
       }
-      LockSupport.parkNanos(1_000_000);
+      // HotSpot takes a method off its queue unless it is called all the while.
+      LockSupport.parkNanos(500_000);
     }
   }
 
   private static long time(ObjIntConsumer<Lanes> exercise, Lanes lanes) {
     long start = System.nanoTime();
     for (int run = 0; run < RUNS; run++) {
-      exercise.accept(lanes, run * run * Fragments.CAPACITY / ((RUNS - 1) * (RUNS - 1)));
+      // Short runs reach the JIT's count of calls soonest.
+      exercise.accept(lanes, run == 1 ? 79 : run);
     }
     return System.nanoTime() - start;
   }

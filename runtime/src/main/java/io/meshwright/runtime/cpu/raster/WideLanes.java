@@ -147,10 +147,9 @@ final class WideLanes implements Lanes {
   }
 
   @Override
-  public void cover(
-      float[] channel, float[] alpha, Cover factors, int shift, int[] argb, int count) {
+  public void cover(float[][] channels, Cover color, Cover opacity, int[] argb, int count) {
     try {
-      cover.invokeExact(channel, alpha, factors, shift, argb, count);
+      cover.invokeExact(channels, color, opacity, argb, count);
     } catch (Throwable e) {
       throw unchecked(e);
     }

@@ -257,20 +257,13 @@ final class VectorLoops {
   }
 
   static void cover(
-      float[] channel, float[] alpha, Lanes.Cover factors, int shift, int[] argb, int count) {
-    float sourceConstant = factors.sourceConstant();
-    float sourceSlope = factors.sourceSlope();
-    float targetConstant = factors.targetConstant();
-    float targetSlope = factors.targetSlope();
+      float[][] channels, Lanes.Cover color, Lanes.Cover opacity, int[] argb, int count) {
+    float[] red = channels[0];
+    float[] green = channels[1];
+    float[] blue = channels[2];
+    float[] alpha = channels[3];
     for (int i = 0; i < count; i += LENGTH) {
-      FloatVector source =
-          FloatVector.fromArray(FLOATS, channel, i)
-              .reinterpretAsInts()
-              .add(NAN_BIAS)
-              .max(NAN_BIAS)
-              .min(ONE + NAN_BIAS)
-              .sub(NAN_BIAS)
-              .reinterpretAsFloats();
+      IntVector old = IntVector.fromArray(INTS, argb, i);
       FloatVector share =
           FloatVector.fromArray(FLOATS, alpha, i)
               .reinterpretAsInts()
@@ -279,20 +272,68 @@ final class VectorLoops {
               .min(ONE + NAN_BIAS)
               .sub(NAN_BIAS)
               .reinterpretAsFloats();
-      IntVector old = IntVector.fromArray(INTS, argb, i);
-      var target = (FloatVector) old.lanewise(ASHR, shift).and(0xFF).convertShape(I2F, FLOATS, 0);
-      share
-          .mul(sourceSlope)
-          .add(sourceConstant)
-          .mul(source)
-          .add(share.mul(targetSlope).add(targetConstant).mul(target))
-          .add(ScalarLanes.ROUNDER)
-          .reinterpretAsInts()
-          .sub(ROUNDED_ZERO)
-          .max(0)
-          .min(0xFF)
-          .lanewise(LSHL, shift)
-          .or(old.and(~(0xFF << shift)))
+      FloatVector source = share.mul(color.sourceSlope()).add(color.sourceConstant());
+      FloatVector target = share.mul(color.targetSlope()).add(color.targetConstant());
+      IntVector r =
+          FloatVector.fromArray(FLOATS, red, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats()
+              .mul(source)
+              .add(
+                  ((FloatVector) old.lanewise(ASHR, 16).and(0xFF).convertShape(I2F, FLOATS, 0))
+                      .mul(target))
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts()
+              .max(ROUNDED_ZERO)
+              .min(ROUNDED_ZERO + 0xFF);
+      IntVector g =
+          FloatVector.fromArray(FLOATS, green, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats()
+              .mul(source)
+              .add(
+                  ((FloatVector) old.lanewise(ASHR, 8).and(0xFF).convertShape(I2F, FLOATS, 0))
+                      .mul(target))
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts()
+              .max(ROUNDED_ZERO)
+              .min(ROUNDED_ZERO + 0xFF);
+      IntVector b =
+          FloatVector.fromArray(FLOATS, blue, i)
+              .reinterpretAsInts()
+              .add(NAN_BIAS)
+              .max(NAN_BIAS)
+              .min(ONE + NAN_BIAS)
+              .sub(NAN_BIAS)
+              .reinterpretAsFloats()
+              .mul(source)
+              .add(((FloatVector) old.and(0xFF).convertShape(I2F, FLOATS, 0)).mul(target))
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts()
+              .max(ROUNDED_ZERO)
+              .min(ROUNDED_ZERO + 0xFF);
+      IntVector a =
+          share
+              .mul(share.mul(opacity.sourceSlope()).add(opacity.sourceConstant()))
+              .add(
+                  ((FloatVector) old.lanewise(ASHR, 24).and(0xFF).convertShape(I2F, FLOATS, 0))
+                      .mul(share.mul(opacity.targetSlope()).add(opacity.targetConstant())))
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts()
+              .max(ROUNDED_ZERO)
+              .min(ROUNDED_ZERO + 0xFF);
+      a.lanewise(LSHL, 24)
+          .or(r.lanewise(LSHL, 16))
+          .or(g.and(0xFF).lanewise(LSHL, 8))
+          .or(b.and(0xFF))
           .intoArray(argb, i);
     }
   }
