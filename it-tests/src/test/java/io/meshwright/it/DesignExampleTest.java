@@ -20,6 +20,7 @@ import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.CullMode;
 import io.meshwright.runtime.Device;
+import io.meshwright.runtime.DeviceOptions;
 import io.meshwright.runtime.Pixels;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
@@ -30,7 +31,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A culling task shader, a meshlet mesh shader and a lit fragment shader, on a grid of patches. */
 class DesignExampleTest {
@@ -157,16 +158,16 @@ class DesignExampleTest {
     return target.read();
   }
 
-  private static Pixels render(Backend backend, Mat4 camera, Frustum frustum) {
-    try (Device device = Devices.open(backend)) {
+  private static Pixels render(Backend backend, String vulkanDevice, Mat4 camera, Frustum frustum) {
+    try (Device device = Devices.open(backend, vulkanDevice, DeviceOptions.DEFAULT)) {
       return render(device, camera, frustum);
     }
   }
 
   @ParameterizedTest
-  @EnumSource(Backend.class)
-  void theSphereIsLitAsItsEquationSays(Backend backend) {
-    Pixels pixels = render(backend, FROM_THE_FRONT, ALL);
+  @MethodSource("io.meshwright.it.Devices#backends")
+  void theSphereIsLitAsItsEquationSays(Backend backend, String vulkanDevice) {
+    Pixels pixels = render(backend, vulkanDevice, FROM_THE_FRONT, ALL);
 
     List<String> wrong = new ArrayList<>();
     for (int row = 0; row < SIZE; row++) {
@@ -188,24 +189,25 @@ class DesignExampleTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Backend.class)
-  void theTaskStageDropsMeshletsBehindThePlane(Backend backend) {
-    Pixels pixels = render(backend, FROM_THE_FRONT, new Frustum(new Vec4(1, 0, 0, -0.4f)));
+  @MethodSource("io.meshwright.it.Devices#backends")
+  void theTaskStageDropsMeshletsBehindThePlane(Backend backend, String vulkanDevice) {
+    Pixels pixels =
+        render(backend, vulkanDevice, FROM_THE_FRONT, new Frustum(new Vec4(1, 0, 0, -0.4f)));
 
     assertThat(pixels.argb(SIZE / 4, SIZE / 2)).isZero();
     assertThat(pixels.argb(3 * SIZE / 4, SIZE / 2)).isNotZero();
   }
 
   @ParameterizedTest
-  @CsvSource({"CPU, 0", "VULKAN, 36"})
+  @CsvSource({"CPU, 0", "VULKAN, 36", "VULKAN_EMULATED, 36"})
   void aPerspectiveViewAgreesWithTheReference(Backend backend, int allowed) {
     Mat4 camera =
         Mat4.perspective(1, 1, 0.8f, 10)
             .mul(Mat4.lookAt(new Vec3(1, 0.9f, 1.1f), new Vec3(0.3f, 0, 0), Vec3.UNIT_Y));
     Frustum frustum = new Frustum(new Vec4(0.6f, -0.8f, 0, 0));
 
-    int[] actual = render(backend, camera, frustum).toArray();
-    int[] expected = render(Backend.REFERENCE, camera, frustum).toArray();
+    int[] actual = render(backend, null, camera, frustum).toArray();
+    int[] expected = render(Backend.REFERENCE, null, camera, frustum).toArray();
 
     assertThat(Arrays.stream(expected).filter(argb -> argb != 0).count()).isGreaterThan(10_000);
     // CPU shares its rasterizer with the reference; Vulkan may differ in one pixel of a thousand.

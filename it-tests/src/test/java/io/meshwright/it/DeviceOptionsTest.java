@@ -2,6 +2,7 @@ package io.meshwright.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
@@ -59,7 +60,7 @@ class DeviceOptionsTest {
 
   @Test
   void theScratchBudgetIsPositiveAndEachOptionKeepsTheOthers() {
-    assertThat(DeviceOptions.DEFAULT.scratchBudget()).isEqualTo(268_435_456);
+    assertThat(DeviceOptions.DEFAULT.scratchBudget()).isEqualTo(67_108_864);
     DeviceOptions options =
         DeviceOptions.DEFAULT
             .withScratchBudget(5)
@@ -72,5 +73,15 @@ class DeviceOptionsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> options.withScratchBudget(0))
         .withMessageContaining("is 0 bytes");
+  }
+
+  @Test
+  void aVulkanDeviceIsKeptBesideTheOtherOptionsAndIsNotBlank() {
+    DeviceOptions options = DeviceOptions.DEFAULT.withVulkanDevice(" 4090 ");
+
+    assertThat(options.withThreads(1).withScratchBudget(1).vulkanDevice()).hasValue("4090");
+    assertThat(options).isNotEqualTo(DeviceOptions.DEFAULT);
+    assertThatThrownBy(() -> options.withVulkanDevice(" "))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 }

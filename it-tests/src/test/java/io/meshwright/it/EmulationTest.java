@@ -11,6 +11,7 @@ import io.meshwright.dsl.Payload;
 import io.meshwright.dsl.Points;
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.TaskShader;
+import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.Vec4;
 import io.meshwright.it.Shaders.Colored;
 import io.meshwright.it.Shaders.Paint;
@@ -25,6 +26,8 @@ import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
 import io.meshwright.runtime.Statistics;
 import java.lang.invoke.MethodHandles;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -251,6 +254,59 @@ class EmulationTest {
       assertThat(statistics.taskInvocations()).hasValue(100 * 8);
       assertThat(statistics.meshInvocations()).hasValue(80 * 8 * 4);
       assertThat(statistics.meshPrimitives()).hasValue(80 * 2 * (1 + 2 + 3));
+    }
+  }
+
+  @MeshShader(workgroup = 1, maxVertices = 1, maxPrimitives = 1)
+  record Count(IntStorage runs) {
+    void main(MeshInvocation mesh, Points<Colored> out) {
+      IVec3 id = mesh.workgroupId();
+      IVec3 count = mesh.workgroupCount();
+      runs.getAndAdd(id.x() + count.x() * (id.y() + count.y() * id.z()), 1);
+      out.setCounts(0, 0);
+    }
+  }
+
+  /** An odd number above 65,535 makes two rows of compute workgroups, with one left over. */
+  @Test
+  void aBatchMayHaveMoreWorkgroupsThanOneAxisOfADispatch() {
+    try (Device device = open(16 * MB)) {
+      MeshPipeline pipeline = blending(device, null, Count.class);
+      DeviceIntStorage runs = device.ints(41 * 43 * 45);
+      device.render(
+          device.renderTarget(1, 1),
+          pass ->
+              pipeline.bind(pass, null, new Count(runs), new Paint()).drawMeshTasks(41, 43, 45));
+      assertThat(IntStream.of(runs.toArray()).distinct()).containsExactly(1);
+    }
+  }
+
+  @Test
+  void aShaderBuiltWithoutItsEmulatedFormsIsRefusedWithTheOption() throws Exception {
+    URL classes = getClass().getProtectionDomain().getCodeSource().getLocation();
+    try (Device device = open(MB);
+        URLClassLoader loader =
+            new URLClassLoader(new URL[] {classes}, getClass().getClassLoader()) {
+              @Override
+              public URL getResource(String name) {
+                return name.contains(".emulated") ? null : super.getResource(name);
+              }
+
+              @Override
+              protected Class<?> loadClass(String name, boolean resolve)
+                  throws ClassNotFoundException {
+                Class<?> known = findLoadedClass(name);
+                return known != null
+                    ? known
+                    : name.startsWith("io.meshwright.it.")
+                        ? findClass(name)
+                        : super.loadClass(name, resolve);
+              }
+            }) {
+      Class<?> mesh = loader.loadClass(Count.class.getName());
+      assertThatThrownBy(() -> blending(device, null, mesh))
+          .isInstanceOf(DeviceException.class)
+          .hasMessageContainingAll(Count.class.getName(), "-Ameshwright.emulation=false");
     }
   }
 }

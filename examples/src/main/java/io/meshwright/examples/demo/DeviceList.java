@@ -30,6 +30,7 @@ final class DeviceList implements Runnable {
       }
     } catch (DeviceException e) {
       out.println(e.getMessage());
+      out.println("For software drivers, run 'source bin/lib/vulkan-env.sh' in bash.");
     }
     out.println();
     BackendChoice.AUTO.open(out::println).close();
