@@ -34,7 +34,7 @@ final class BodyEmitter {
   private final Map<Integer, Label> ends = new HashMap<>();
   private IntConsumer exit =
       label -> {
-        throw new IllegalStateException("Uniform code breaks out to label " + label);
+        throw new IllegalStateException("A prologue breaks out to label " + label);
       };
 
   /** Takes a function that promises a method for the body of a part, and gives its name. */
@@ -43,12 +43,13 @@ final class BodyEmitter {
       MemoryEmitter memory,
       TextureEmitter textures,
       InputEmitter inputs,
+      OpEmitter ops,
       Predicate<Stmt> isPart,
       Function<List<Stmt>, String> partMethod) {
     this.code = code;
     this.memory = memory;
     this.textures = textures;
-    this.ops = new OpEmitter(code);
+    this.ops = ops;
     this.inputs = inputs;
     this.isPart = isPart;
     this.partMethod = partMethod;

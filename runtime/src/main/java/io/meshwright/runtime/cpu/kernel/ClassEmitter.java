@@ -1,5 +1,7 @@
 package io.meshwright.runtime.cpu.kernel;
 
+import io.meshwright.compiler.ir.Expr;
+import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value.Const;
@@ -10,6 +12,8 @@ import io.meshwright.runtime.cpu.stage.VaryingLayout;
 import io.meshwright.runtime.cpu.stage.Vertices;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -33,6 +37,8 @@ final class ClassEmitter {
   private final Homes homes;
   private final Methods methods;
   private final boolean hasHelpers;
+  private final Plan.Kind kind;
+  private final List<Supplier<RowCall>> rowCalls = new ArrayList<>();
 
   /** Writes the class, with methods of about {@code budget} statements and operands. */
   ClassEmitter(
@@ -51,12 +57,17 @@ final class ClassEmitter {
     homes = new Homes(shader, plan, outliner);
     methods = new Methods(writer, homes);
     hasHelpers = Quads.neededBy(shader);
-    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, Bytecode.KERNEL, null, Bytecode.BASE, null);
+    kind = plan.kind();
+    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, Bytecode.KERNEL, null, base(), null);
     for (Homes.Field field : homes.fields()) {
       String descriptor = Bytecode.type(field.type()).getDescriptor();
       writer.visitField(Opcodes.ACC_PRIVATE, field.name(), descriptor, null, null).visitEnd();
     }
-    methods.write("<init>", CONSTRUCTOR, ClassEmitter::constructor);
+    methods.write("<init>", CONSTRUCTOR, this::constructor);
+    if (kind != Plan.Kind.SCALAR) {
+      methods.write("<clinit>", "()V", code -> WideEmitter.shuffles(writer, code));
+      methods.write("move", "()V", code -> new WideEmitter(code, homes, kind, varyings).move());
+    }
     methods.write("prepare", "()V", code -> once(code, plan.prologue()));
     List<Methods.Call> calls = callsOf(plan.steps(), false);
     methods.write("execute", "()V", code -> sequence(code, calls, null));
@@ -77,13 +88,23 @@ final class ClassEmitter {
     return writer.toByteArray();
   }
 
-  private static void constructor(Bytecode code) {
+  /** Returns what makes the calls of a wide kernel, in the order that its code numbers them. */
+  List<Supplier<RowCall>> rowCalls() {
+    return rowCalls;
+  }
+
+  private String base() {
+    return Type.getInternalName(
+        kind == Plan.Kind.SCALAR ? GeneratedKernel.class : WideKernel.class);
+  }
+
+  private void constructor(Bytecode code) {
     code.self();
     code.load(1, InstructionAdapter.OBJECT_TYPE);
     code.load(2, InstructionAdapter.OBJECT_TYPE);
     code.load(3, Type.INT_TYPE);
     code.load(4, Type.INT_TYPE);
-    code.invokespecial(Bytecode.BASE, "<init>", CONSTRUCTOR, false);
+    code.invokespecial(base(), "<init>", CONSTRUCTOR, false);
     code.areturn(Type.VOID_TYPE);
   }
 
@@ -110,7 +131,23 @@ final class ClassEmitter {
       return methods.step("once", outliner.isLight(once.body()), code -> once(code, once.body()));
     } else if (step instanceof Plan.Lanes each) {
       return methods.step(
-          "lanes", outliner.isLight(each.body()), code -> lanes(code, each.body(), masked));
+          "lanes",
+          outliner.isLight(each.body()),
+          code -> lanes(code, each.body(), masked || kind == Plan.Kind.ROUTINE));
+    } else if (step instanceof Plan.Wide wide) {
+      return methods.step(
+          "wide",
+          false,
+          code -> new WideEmitter(code, homes, kind, varyings).step(wide.body(), masked));
+    } else if (step instanceof Plan.Call call) {
+      return site(rowCall(call));
+    } else if (step instanceof Plan.Gather gather) {
+      int[] rows = rows(List.of(gather.address(), gather.target()));
+      int offset = tables.offset(gather.memory()) + gather.offset();
+      RowCall call =
+          new GatherCall(
+              gather.memory(), offset, rows[0], rows[1], homes.outlastsLoop(gather.target()));
+      return site(() -> call);
     } else if (step instanceof Plan.Exchange exchange) {
       return methods.step("exchange", true, code -> exchange(code, exchange.let()));
     }
@@ -119,8 +156,29 @@ final class ClassEmitter {
     return methods.step("scope", true, code -> sequence(code, calls, scope));
   }
 
-  private static void sequence(
-      Bytecode code, List<Methods.Call> calls, Plan.@Nullable Scope scope) {
+  private Methods.Call site(Supplier<RowCall> call) {
+    rowCalls.add(call);
+    return new Methods.Call("call", rowCalls.size() - 1);
+  }
+
+  private Supplier<RowCall> rowCall(Plan.Call call) {
+    int[] operands = rows(call.stmt().operands());
+    int[] results = rows(call.results());
+    Reflection shader = reflection;
+    if (call.stmt() instanceof Stmt.Sample sample) {
+      return () -> new SampleCall(sample, shader, operands, results);
+    }
+    Op op = ((Expr.Apply) ((Stmt.Let) call.stmt()).expr()).op();
+    return () -> new FunctionCall(op, operands, results);
+  }
+
+  private int[] rows(List<?> values) {
+    return values.stream()
+        .mapToInt(value -> Objects.requireNonNull(homes.rowOf(value)).offset())
+        .toArray();
+  }
+
+  private void sequence(Bytecode code, List<Methods.Call> calls, Plan.@Nullable Scope scope) {
     Label start = new Label();
     Label end = new Label();
     code.mark(start);
@@ -135,7 +193,7 @@ final class ClassEmitter {
     code.mark(end);
     if (scope != null) {
       code.self();
-      code.push(Const.of(Labels.code(scope.label())));
+      code.push(Const.of(kind.code(scope.label())));
       code.call(GeneratedKernel.class, "resume", "(I)V");
     }
     code.areturn(Type.VOID_TYPE);
@@ -144,7 +202,15 @@ final class ClassEmitter {
   private void once(Bytecode code, List<Stmt> body) {
     code.iconst(0);
     code.store(1, Type.INT_TYPE);
-    emitter(code, body).emit(body);
+    BodyEmitter emitter = emitter(code, body);
+    emitter.onExit(
+        label -> {
+          code.self();
+          code.push(Const.of(kind.code(label)));
+          code.call(GeneratedKernel.class, "leaveAll", "(I)V");
+          code.areturn(Type.VOID_TYPE);
+        });
+    emitter.emit(body);
     code.areturn(Type.VOID_TYPE);
   }
 
@@ -162,7 +228,7 @@ final class ClassEmitter {
         label -> {
           code.self();
           code.lane();
-          code.push(Const.of(Labels.code(label)));
+          code.push(Const.of(kind.code(label)));
           code.call(GeneratedKernel.class, "leave", "(II)V");
           code.goTo(next);
         });
@@ -216,6 +282,7 @@ final class ClassEmitter {
             new MemoryEmitter(code, reflection, varyings, homes, tables, hasHelpers),
             new TextureEmitter(code, reflection, homes),
             new InputEmitter(code, reflection.workgroup(), subgroupSize),
+            new OpEmitter(code, reflection.stage() == Stage.FRAGMENT),
             outliner::isPart,
             part -> methods.promise("part", "(I)I", partCode -> part(partCode, part)));
     emitter.holdMemories(body);

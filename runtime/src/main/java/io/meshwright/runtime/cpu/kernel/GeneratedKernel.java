@@ -50,7 +50,7 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   final int[] scratch;
 
   /** For each lane, the code of the label that it waits for; 0 if it is active. */
-  final int[] waiting;
+  int[] waiting;
 
   final Subgroups subgroups;
 
@@ -115,6 +115,12 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
     prepare();
   }
 
+  /** Binds one storage of words, which is not empty. */
+  final void setStorage(int index, int[] words) {
+    storages[index] = words;
+    lengths[index] = words.length;
+  }
+
   private static void copy(ByteBuffer block, int[] words) {
     int size = Math.min(block.limit(), 4 * words.length);
     for (int word = 0; word < size / 4; word++) {
@@ -156,7 +162,7 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
   }
 
   @Override
-  public final void run(Fragments fragments) {
+  public void run(Fragments fragments) {
     this.fragments = fragments;
     active = fragments.count();
     execute();
@@ -168,8 +174,17 @@ abstract class GeneratedKernel implements TaskKernel, MeshKernel, FragmentKernel
     active--;
   }
 
+  /** Makes all active lanes wait for a label. */
+  void leaveAll(int code) {
+    for (int lane = 0; active > 0; lane++) {
+      if (waiting[lane] == 0) {
+        leave(lane, code);
+      }
+    }
+  }
+
   /** Makes the lanes that wait for a label active. */
-  final void resume(int code) {
+  void resume(int code) {
     for (int lane = 0; lane < waiting.length; lane++) {
       if (waiting[lane] == code) {
         waiting[lane] = 0;

@@ -12,11 +12,14 @@ import io.meshwright.compiler.ir.Value.Temp;
 import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.ir.Variable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class Homes {
   /** Each field takes three of the 65,535 constants of a class. */
   private static final int MAX_FIELDS = 4096;
+
+  /** Words between rows. Rows a multiple of 4 KB apart would be taken for each other by the CPU. */
+  private static final int ROW_GAP = 16;
 
   /** Where a value lives. */
   sealed interface Home {}
@@ -53,10 +59,17 @@ final class Homes {
     boolean outlastsMethod;
     boolean preset;
 
-    Uses(ValueType type, Context first) {
+    /** The numbers of the first and the last step that need it. */
+    int first;
+
+    int last;
+    boolean outlastsLoop;
+
+    Uses(ValueType type, Context at, int first) {
       this.type = type;
-      step = first.step();
-      method = first.method();
+      this.first = first;
+      step = at.step();
+      method = at.method();
     }
   }
 
@@ -71,20 +84,36 @@ final class Homes {
   private final Map<Memory, Scratch> memories = new HashMap<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Scratch> spareRows = new ArrayList<>();
+  private final Set<Object> perLane;
+
+  /** The first and the last step of each loop of steps, inner ones first. */
+  private final List<int[]> loops = new ArrayList<>();
+
+  /** The rows of one word, by the last step that needs them. */
+  private final Queue<Map.Entry<Integer, Scratch>> rows =
+      new PriorityQueue<>(Map.Entry.comparingByKey());
+
+  private int steps;
   private int laneSteps;
   private long scratchWords;
 
   Homes(Shader shader, Plan plan, Outliner outliner) {
     this.outliner = outliner;
+    perLane = plan.perLane();
     lanes = Plan.lanes(shader.reflection());
     visitStep(plan.prologue(), false);
     visit(plan.steps(), false);
-    uses.forEach((value, use) -> homes.put(value, choose(use, plan.perLane().contains(value))));
+    uses.forEach(this::coverLoops);
+    uses.entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getValue().first))
+        .forEach(
+            entry ->
+                homes.put(entry.getKey(), choose(entry.getValue(), isPerLane(entry.getKey()))));
     for (Memory memory : shader.memories()) {
       if (memory.space() == Space.SHARED || memory.space() == Space.PRIVATE) {
         // Where each lane runs to its end before the next starts, one copy serves them all.
-        boolean perLane = memory.space() == Space.PRIVATE && laneSteps > 1;
-        memories.put(memory, allocate(Words.count(memory.type()), perLane));
+        boolean separate = memory.space() == Space.PRIVATE && laneSteps > 1;
+        memories.put(memory, allocate(Words.count(memory.type()), separate));
       }
     }
   }
@@ -95,8 +124,17 @@ final class Homes {
   }
 
   /** Returns where lanes have a value that outlasts its step, or null if it is uniform. */
-  @Nullable Scratch rowOf(Value value) {
+  @Nullable Scratch rowOf(Object value) {
     return homes.get(value) instanceof Scratch row && row.laneStride() != 0 ? row : null;
+  }
+
+  boolean isPerLane(Object value) {
+    return perLane.contains(value);
+  }
+
+  /** Returns whether lanes that have left a loop still need what they computed in it. */
+  boolean outlastsLoop(Value value) {
+    return requireNonNull(uses.get(value)).outlastsLoop;
   }
 
   /** Returns a word for each lane, for an operand of the exchange at hand. */
@@ -120,10 +158,32 @@ final class Homes {
     return scratchWords;
   }
 
+  /** What one turn of a loop may leave for another is needed throughout the loop. */
+  private void coverLoops(Object value, Uses use) {
+    int first = use.first;
+    int last = use.last;
+    for (int[] loop : use.outlastsStep ? loops : List.<int[]>of()) {
+      boolean within = first >= loop[0] && last <= loop[1];
+      if (first <= loop[1] && last >= loop[0] && (!within || value instanceof Variable)) {
+        use.outlastsLoop |= first >= loop[0];
+        use.first = Math.min(use.first, loop[0]);
+        use.last = Math.max(use.last, loop[1]);
+      }
+    }
+  }
+
+  /** Values take turns in rows, which keeps those of a long shader in the first-level cache. */
+  private Scratch freeRow(Uses use) {
+    boolean free = !rows.isEmpty() && rows.element().getKey() < use.first;
+    Scratch row = free ? rows.remove().getValue() : allocate(1, true);
+    rows.add(Map.entry(use.last, row));
+    return row;
+  }
+
   private Home choose(Uses use, boolean perLane) {
     int words = Bytecode.type(use.type).getSize();
     if (use.outlastsStep && perLane) {
-      return allocate(words, true);
+      return words == 1 ? freeRow(use) : allocate(words, true);
     } else if (!use.outlastsMethod && !use.outlastsStep) {
       return new Local(use.preset);
     } else if (fields.size() == MAX_FIELDS) {
@@ -136,29 +196,45 @@ final class Homes {
 
   private Scratch allocate(int words, boolean perLane) {
     Scratch scratch = new Scratch((int) scratchWords, perLane ? words : 0);
-    scratchWords += (long) words * (perLane ? lanes : 1);
+    scratchWords += (long) words * (perLane ? lanes + ROW_GAP : 1);
     return scratch;
   }
 
-  private void visit(List<Plan.Step> steps, boolean repeats) {
-    for (Plan.Step step : steps) {
+  private void visit(List<Plan.Step> sequence, boolean repeats) {
+    for (Plan.Step step : sequence) {
       if (step instanceof Plan.Once once) {
         visitStep(once.body(), repeats);
       } else if (step instanceof Plan.Lanes each) {
         laneSteps += repeats ? 2 : 1;
         visitStep(each.body(), repeats);
+      } else if (step instanceof Plan.Wide wide) {
+        visitStep(wide.body(), repeats);
+      } else if (step instanceof Plan.Call call) {
+        Context at = visitStep(List.of(call.stmt()), repeats);
+        call.results().forEach(result -> use(result, ValueType.FLOAT, at).outlastsStep = true);
+      } else if (step instanceof Plan.Gather gather) {
+        Context at = visitStep(List.of(), repeats);
+        use(gather.address(), ValueType.INT, at);
+        use(gather.target(), gather.target().type(), at).outlastsStep = true;
       } else if (step instanceof Plan.Exchange exchange) {
         visitStep(List.of(exchange.let()), repeats);
         requireNonNull(uses.get(exchange.let().target())).outlastsStep = true;
       } else if (step instanceof Plan.Scope scope) {
+        int first = steps + 1;
         visit(scope.steps(), repeats || scope.loop());
+        if (scope.loop()) {
+          loops.add(new int[] {first, steps});
+        }
       }
     }
   }
 
-  private void visitStep(List<Stmt> body, boolean repeats) {
+  private Context visitStep(List<Stmt> body, boolean repeats) {
     Object token = new Object();
-    visit(body, new Context(token, repeats, token, false, false));
+    Context at = new Context(token, repeats, token, false, false);
+    steps++;
+    visit(body, at);
+    return at;
   }
 
   private void visit(List<Stmt> body, Context at) {
@@ -205,7 +281,8 @@ final class Homes {
   }
 
   private Uses use(Object value, ValueType type, Context at) {
-    Uses use = uses.computeIfAbsent(value, unused -> new Uses(type, at));
+    Uses use = uses.computeIfAbsent(value, unused -> new Uses(type, at, steps));
+    use.last = steps;
     use.outlastsStep |= !use.step.equals(at.step());
     use.outlastsMethod |= !use.method.equals(at.method());
     return use;

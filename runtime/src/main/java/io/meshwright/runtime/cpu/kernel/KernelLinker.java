@@ -1,5 +1,6 @@
 package io.meshwright.runtime.cpu.kernel;
 
+import io.meshwright.compiler.ir.Flow;
 import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
@@ -7,6 +8,7 @@ import io.meshwright.compiler.opt.Optimizer;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.cpu.stage.ComputeKernel;
+import io.meshwright.runtime.cpu.stage.FragmentKernel;
 import io.meshwright.runtime.cpu.stage.Linker;
 import io.meshwright.runtime.cpu.stage.Program;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
@@ -15,6 +17,8 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
@@ -35,6 +39,16 @@ public final class KernelLinker implements Linker {
 
   private static final int USUAL_SUBGROUP_SIZE = 32;
 
+  /**
+   * When a fragment shader runs on vectors, given that the JVM has them and the shader suits them.
+   */
+  enum Simd {
+    NEVER,
+    WHEN_FASTER,
+    ALWAYS
+  }
+
+  private final Simd simd;
   private final int firstBudget;
   private final int subgroupSize;
 
@@ -45,17 +59,22 @@ public final class KernelLinker implements Linker {
 
   /** Makes a linker that cuts methods at that many statements and operands. */
   KernelLinker(int budget) {
-    this(budget, USUAL_SUBGROUP_SIZE);
+    this(budget, Simd.WHEN_FASTER);
   }
 
-  private KernelLinker(int budget, int subgroupSize) {
+  KernelLinker(int budget, Simd simd) {
+    this(budget, simd, USUAL_SUBGROUP_SIZE);
+  }
+
+  private KernelLinker(int budget, Simd simd, int subgroupSize) {
+    this.simd = simd;
     firstBudget = budget;
     this.subgroupSize = subgroupSize;
   }
 
   @Override
   public Linker withSubgroupSize(int lanes) {
-    return new KernelLinker(firstBudget, lanes);
+    return new KernelLinker(firstBudget, simd, lanes);
   }
 
   @Override
@@ -90,8 +109,43 @@ public final class KernelLinker implements Linker {
         varyings,
         task == null ? null : define(task.ir(), varyings)::get,
         define(lean, varyings)::get,
-        fragment == null ? null : define(Quads.withGradients(fragment), varyings)::get,
+        fragment == null ? null : defineFragment(Quads.withGradients(fragment), varyings),
         fragment != null && Quads.neededBy(fragment));
+  }
+
+  private Supplier<FragmentKernel> defineFragment(Shader shader, VaryingLayout varyings) {
+    Supplier<GeneratedKernel> scalars = define(shader, varyings);
+    if (simd == Simd.NEVER || !Widener.takes(shader) || Vectors.LANES == 0) {
+      return scalars::get;
+    }
+    // The wide class is written when a worker first wants it, which in most short runs is never.
+    AtomicReference<@Nullable Supplier<WideKernel>> defined = new AtomicReference<>();
+    Supplier<FragmentKernel> wides =
+        () -> {
+          synchronized (defined) {
+            return Objects.requireNonNull(
+                    defined.updateAndGet(
+                        known ->
+                            known == null ? defineWide(shader, Plan.Kind.WIDE, varyings) : known))
+                .get();
+          }
+        };
+    return simd == Simd.ALWAYS
+        ? wides
+        : () -> new FasterKernel(scalars.get(), wides, System::nanoTime);
+  }
+
+  Supplier<WideKernel> defineWide(Shader shader, Plan.Kind kind, VaryingLayout varyings) {
+    Tables tables = new Tables(shader);
+    ClassEmitter emitter = emit(shader, Widener.plan(shader, kind), varyings, tables);
+    Supplier<GeneratedKernel> kernels = define(shader.reflection(), emitter, tables);
+    List<Supplier<RowCall>> calls = emitter.rowCalls();
+    boolean mayDiscard = Flow.contains(shader.body(), Stmt.Discard.class::isInstance);
+    return () -> {
+      WideKernel kernel = (WideKernel) kernels.get();
+      kernel.setUp(calls.stream().map(Supplier::get).toList(), mayDiscard);
+      return kernel;
+    };
   }
 
   private static List<Stmt> withoutDropped(List<Stmt> body, VaryingLayout varyings) {
@@ -114,7 +168,10 @@ public final class KernelLinker implements Linker {
 
   /** Writes a shader's class, with smaller and smaller methods until the JIT takes them all. */
   ClassEmitter emit(Shader shader, VaryingLayout varyings, Tables tables) {
-    Plan plan = Splitter.split(shader);
+    return emit(shader, Splitter.split(shader), varyings, tables);
+  }
+
+  private ClassEmitter emit(Shader shader, Plan plan, VaryingLayout varyings, Tables tables) {
     int budget = firstBudget;
     while (true) {
       ClassEmitter emitter = new ClassEmitter(shader, plan, varyings, tables, subgroupSize, budget);
@@ -127,9 +184,12 @@ public final class KernelLinker implements Linker {
   }
 
   private Supplier<GeneratedKernel> define(Shader shader, VaryingLayout varyings) {
-    Reflection reflection = shader.reflection();
     Tables tables = new Tables(shader);
-    ClassEmitter emitter = emit(shader, varyings, tables);
+    return define(shader.reflection(), emit(shader, varyings, tables), tables);
+  }
+
+  private Supplier<GeneratedKernel> define(
+      Reflection reflection, ClassEmitter emitter, Tables tables) {
     if (emitter.scratchWords() > MAX_SCRATCH_WORDS) {
       throw new DeviceException(
           String.format(

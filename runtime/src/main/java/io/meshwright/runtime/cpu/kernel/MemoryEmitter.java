@@ -154,7 +154,7 @@ final class MemoryEmitter {
   }
 
   /** Returns the component that a place in a scalar or a vector memory is. */
-  private static int component(Place place) {
+  static int component(Place place) {
     return place.path().isEmpty() ? 0 : ((Const) place.path().get(0)).asInt();
   }
 
@@ -252,12 +252,7 @@ final class MemoryEmitter {
     int unit = ((Scalar) place.type()).bytes() >= 4 ? 4 : 1;
     start(memory);
     code.times(4 / unit);
-    Layout layout =
-        switch (memory.space()) {
-          case STORAGE -> reflection.resources().storages().get(memory.index()).layout();
-          case UNIFORM -> Layout.STD140;
-          default -> Layout.STD430;
-        };
+    Layout layout = layout(reflection, memory);
     int bytes = 0;
     for (int i = 0; i < place.path().size(); i++) {
       DataType type = place.typeAfter(i);
@@ -296,29 +291,38 @@ final class MemoryEmitter {
     code.callStatic(Math.class, "max", "(II)I");
   }
 
+  static Layout layout(Reflection reflection, Memory memory) {
+    return switch (memory.space()) {
+      case STORAGE -> reflection.resources().storages().get(memory.index()).layout();
+      case UNIFORM -> Layout.STD140;
+      default -> Layout.STD430;
+    };
+  }
+
   /** Pushes the array that holds a memory, and the word at which it starts. */
   private void start(Memory memory) {
     switch (memory.space()) {
-      case STORAGE -> {
-        code.load(contents(memory.index()), InstructionAdapter.OBJECT_TYPE);
-        code.iconst(0);
-      }
-      case UNIFORM -> startInField("uniforms", 0);
-      case PUSH -> startInField("push", 0);
-      case PAYLOAD -> startInField("payload", 0);
-      case CONSTANT -> startInField("tables", tables.offset(memory));
       case SHARED, PRIVATE -> code.address(homes.ofMemory(memory));
       case VERTEX_OUTPUT -> startInMesh("vertexBase", varyings.vertexOffset(memory.index()));
       case PRIMITIVE_OUTPUT ->
           startInMesh("primitiveBase", varyings.primitiveOffset(memory.index()));
-      case VERTEX_INPUT, PRIMITIVE_INPUT, COLOR_OUTPUT, DEPTH_OUTPUT, SPECIALIZED, TEXTURE ->
-          throw new IllegalArgumentException(memory + " has no address");
+      default -> {
+        array(memory);
+        code.push(Const.of(tables.offset(memory)));
+      }
     }
   }
 
-  private void startInField(String field, int word) {
-    code.field(field, int[].class);
-    code.push(Const.of(word));
+  /** Pushes the array of a memory that the kernel is given. */
+  private void array(Memory memory) {
+    switch (memory.space()) {
+      case STORAGE -> code.load(contents(memory.index()), InstructionAdapter.OBJECT_TYPE);
+      case UNIFORM -> code.field("uniforms", int[].class);
+      case PUSH -> code.field("push", int[].class);
+      case PAYLOAD -> code.field("payload", int[].class);
+      case CONSTANT -> code.field("tables", int[].class);
+      default -> throw new IllegalArgumentException(memory + " has no address");
+    }
   }
 
   private void startInMesh(String base, int word) {

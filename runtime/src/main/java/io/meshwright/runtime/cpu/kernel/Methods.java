@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.CodeSizeEvaluator;
 
@@ -123,7 +124,9 @@ final class Methods {
 
   private Bytecode start(String name, String descriptor) {
     CodeSizeEvaluator out =
-        new CodeSizeEvaluator(writer.visitMethod(0, name, descriptor, null, null));
+        new CodeSizeEvaluator(
+            writer.visitMethod(
+                name.equals("<clinit>") ? Opcodes.ACC_STATIC : 0, name, descriptor, null, null));
     Bytecode code = new Bytecode(out, homes, pooled);
     code.visitCode();
     return code;

@@ -6,6 +6,7 @@ import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
 import io.meshwright.compiler.ir.ValueType;
+import io.meshwright.runtime.cpu.math.Functions;
 import java.util.List;
 import java.util.Locale;
 import org.objectweb.asm.Label;
@@ -16,8 +17,12 @@ import org.objectweb.asm.Type;
 final class OpEmitter {
   private final Bytecode code;
 
-  OpEmitter(Bytecode code) {
+  private final boolean approximates;
+
+  /** Takes whether float functions are those of {@link Functions}, as in a fragment shader. */
+  OpEmitter(Bytecode code, boolean approximates) {
     this.code = code;
+    this.approximates = approximates;
   }
 
   /** Pushes the result. */
@@ -77,7 +82,9 @@ final class OpEmitter {
               EXP,
               LOG,
               POW ->
-              call(operands, Math.class, nameInMath(op), Type.DOUBLE_TYPE);
+              approximates && apply.type() == ValueType.FLOAT && Functions.OPS.contains(op)
+                  ? call(operands, Functions.class, nameInMath(op), type)
+                  : call(operands, Math.class, nameInMath(op), Type.DOUBLE_TYPE);
         };
     emit.run();
   }

@@ -31,7 +31,8 @@ final class Outliner {
 
   /** Returns a plan in which no step and no part is above the budget. */
   Plan outline(Plan plan) {
-    return new Plan(shrink(plan.prologue(), budget), outline(plan.steps()), plan.perLane());
+    return new Plan(
+        plan.kind(), shrink(plan.prologue(), budget), outline(plan.steps()), plan.perLane());
   }
 
   private List<Plan.Step> outline(List<Plan.Step> steps) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Splits a shader at its barriers and collective operations, and hoists uniform values out of the
@@ -24,18 +25,25 @@ import java.util.Set;
  */
 final class Splitter {
   private final Uniformity uniformity;
+  private final Predicate<Stmt> opens;
   private final Set<Object> perLane = new HashSet<>();
   private final Set<Value> perDraw = new HashSet<>();
   private final List<Stmt> prologue = new ArrayList<>();
   private int nextLabel;
 
-  private Splitter(Shader shader) {
+  private Splitter(Shader shader, Predicate<Stmt> opens) {
+    this.opens = opens;
     uniformity = Uniformity.despiteRaces(shader);
     nextLabel = Labels.firstFree(shader.body());
   }
 
   static Plan split(Shader shader) {
-    Splitter splitter = new Splitter(shader);
+    return split(shader, stmt -> false);
+  }
+
+  /** Also opens up the branches, blocks and loops that {@code opens} picks. */
+  static Plan split(Shader shader, Predicate<Stmt> opens) {
+    Splitter splitter = new Splitter(shader, opens);
     // A variable that turns out to be assigned by lanes takes along all that was hoisted with it.
     while (true) {
       int known = splitter.perLane.size();
@@ -43,7 +51,7 @@ final class Splitter {
       splitter.prologue.clear();
       List<Plan.Step> steps = splitter.steps(shader.body());
       if (splitter.perLane.size() == known) {
-        return new Plan(splitter.prologue, steps, splitter.perLane);
+        return new Plan(Plan.Kind.SCALAR, splitter.prologue, steps, splitter.perLane);
       }
     }
   }
@@ -71,7 +79,7 @@ final class Splitter {
   private List<Plan.Step> steps(List<Stmt> body) {
     Sequence sequence = new Sequence();
     for (Stmt stmt : body) {
-      if (needsOthers(stmt)) {
+      if (needsOthers(stmt) || (opens.test(stmt) && !isUniform(stmt))) {
         sequence.cut();
         if (stmt instanceof Stmt.Let let) {
           perLane.add(let.target());
@@ -81,7 +89,10 @@ final class Splitter {
         }
       } else if (!hoist(stmt, sequence)) {
         boolean leaves = !Labels.exits(List.of(stmt)).isEmpty();
-        if (!leaves && isUniform(stmt)) {
+        if (leaves && isUniform(stmt)) {
+          sequence.cut();
+          sequence.steps.add(new Plan.Once(List.of(stmt)));
+        } else if (isUniform(stmt)) {
           if (sequence.lanesMayLeave) {
             sequence.cut();
           }

@@ -1,6 +1,5 @@
 package io.meshwright.runtime.cpu.kernel;
 
-import static java.util.Objects.requireNonNull;
 
 import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
@@ -36,8 +35,9 @@ final class Tables {
     return words;
   }
 
-  int offset(Memory table) {
-    return requireNonNull(offsets.get(table));
+  /** Returns where a table starts in the words. Any other memory starts its own array. */
+  int offset(Memory memory) {
+    return offsets.getOrDefault(memory, 0);
   }
 
   /** Stores scalars from {@code first} on, and returns the index of the next. */

@@ -77,11 +77,15 @@ final class TextureEmitter {
   private void texture(Place place) {
     code.field("textures", BoundTexture[].class);
     code.push(place.path().get(0));
-    code.plus(
-        reflection.resources().textures().stream()
-            .limit(place.memory().index())
-            .mapToInt(Resources.TextureBinding::count)
-            .sum());
+    code.plus(first(reflection, place));
     code.aload(InstructionAdapter.OBJECT_TYPE);
+  }
+
+  /** Returns where the elements of a binding start among the textures of a kernel. */
+  static int first(Reflection reflection, Place place) {
+    return reflection.resources().textures().stream()
+        .limit(place.memory().index())
+        .mapToInt(Resources.TextureBinding::count)
+        .sum();
   }
 }

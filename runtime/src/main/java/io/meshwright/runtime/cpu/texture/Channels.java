@@ -45,8 +45,30 @@ public final class Channels {
     return table[(word >>> (channel * Byte.SIZE)) & 0xFF];
   }
 
-  /** Gives the channels that the format lacks their values. */
+  /** As {@link #decode}, but a linear byte stays 0 to 255: it is cheaper to scale after mixing. */
+  static float unscaled(TextureFormat format, int word, int channel) {
+    boolean linearByte =
+        format == TextureFormat.RGBA8
+            || format == TextureFormat.R8
+            || (format == TextureFormat.RGBA8_SRGB && channel == 3);
+    return linearByte ? (word >>> (channel * Byte.SIZE)) & 0xFF : decode(format, word, channel);
+  }
+
+  /** Divides by 255. By way of 765, the products of each byte round as its quotient does. */
+  static float unorm(float unscaled) {
+    return unscaled * 3 * (1f / 765);
+  }
+
+  /** Scales {@link #unscaled} channels, and gives those that the format lacks their values. */
   static void complete(TextureFormat format, float[] out) {
+    if (format == TextureFormat.RGBA8 || format == TextureFormat.R8) {
+      out[0] = unorm(out[0]);
+      out[1] = unorm(out[1]);
+      out[2] = unorm(out[2]);
+    }
+    if (format == TextureFormat.RGBA8 || format == TextureFormat.RGBA8_SRGB) {
+      out[3] = unorm(out[3]);
+    }
     if (format == TextureFormat.R8 || format == TextureFormat.R32F) {
       out[1] = 0;
       out[2] = 0;
@@ -54,7 +76,7 @@ public final class Channels {
     }
   }
 
-  private static float half(int bits) {
+  static float half(int bits) {
     int sign = (bits & 0x8000) << 16;
     int magnitude = (bits & 0x7FFF) << 13;
     // Scaling by the difference of the exponent biases is exact, for subnormals too.

@@ -10,6 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A texture that {@link Sampling} reads. Texels stay in their format, as 32-bit words. */
 public final class CpuTexture implements DriverTexture {
+  // Where the first words of the data have the measures, and the start of each level.
+  static final int WIDTH = 0;
+  static final int HEIGHT = 1;
+  static final int LAYERS = 2;
+  static final int LEVELS = 3;
+  static final int STARTS = 4;
+
   final TextureFormat format;
   final int layers;
   final int levels;
@@ -21,10 +28,10 @@ public final class CpuTexture implements DriverTexture {
   private final int height;
   private final @Nullable TexelSource source;
 
-  /** By level. Four R8 texels share a word. */
-  private final int[][] data;
+  /** The measures, where each level starts, and then the levels. Four R8 texels share a word. */
+  private final int[] data;
 
-  private CpuTexture(TextureShape shape, int[][] data, @Nullable TexelSource source) {
+  private CpuTexture(TextureShape shape, int[] data, @Nullable TexelSource source) {
     format = shape.format();
     width = shape.width();
     height = shape.height();
@@ -41,15 +48,18 @@ public final class CpuTexture implements DriverTexture {
    * @param levels for each level its layers, and in those the rows from the top, with no padding
    */
   public static CpuTexture of(TextureShape shape, List<ByteBuffer> levels) {
-    int[][] data = new int[shape.levels()][];
-    for (int level = 0; level < data.length; level++) {
+    int[] data =
+        header(
+            shape, levels.stream().mapToInt(level -> level.remaining() / Integer.BYTES + 1).sum());
+    for (int level = 0, start = STARTS + shape.levels(); level < shape.levels(); level++) {
       ByteBuffer bytes = levels.get(level).slice().order(ByteOrder.LITTLE_ENDIAN);
       int whole = bytes.limit() / Integer.BYTES;
-      data[level] = new int[whole + 1];
-      bytes.asIntBuffer().get(data[level], 0, whole);
+      data[STARTS + level] = start;
+      bytes.asIntBuffer().get(data, start, whole);
       for (int i = whole * Integer.BYTES; i < bytes.limit(); i++) {
-        data[level][whole] |= Byte.toUnsignedInt(bytes.get(i)) << (i % Integer.BYTES * Byte.SIZE);
+        data[start + whole] |= Byte.toUnsignedInt(bytes.get(i)) << (i % Integer.BYTES * Byte.SIZE);
       }
+      start += whole + 1;
     }
     return new CpuTexture(shape, data, null);
   }
@@ -63,7 +73,21 @@ public final class CpuTexture implements DriverTexture {
     if (shape.levels() != 1) {
       throw new IllegalArgumentException("No attachment has the shape " + shape);
     }
-    return new CpuTexture(shape, new int[0][], source);
+    return new CpuTexture(shape, new int[0], source);
+  }
+
+  private static int[] header(TextureShape shape, int texelWords) {
+    int[] data = new int[STARTS + shape.levels() + texelWords];
+    data[WIDTH] = shape.width();
+    data[HEIGHT] = shape.height();
+    data[LAYERS] = shape.layers();
+    data[LEVELS] = shape.levels();
+    return data;
+  }
+
+  /** Returns the live words that {@link SamplingShader} reads, or null if there are none. */
+  public int @Nullable [] words() {
+    return source == null ? data : null;
   }
 
   int width(int level) {
@@ -81,8 +105,8 @@ public final class CpuTexture implements DriverTexture {
     }
     int index = (layer * height(level) + y) * width(level) + x;
     return format == TextureFormat.R8
-        ? data[level][index >> 2] >>> ((index & 3) * Byte.SIZE)
-        : data[level][index * words + word];
+        ? data[data[STARTS + level] + (index >> 2)] >>> ((index & 3) * Byte.SIZE)
+        : data[data[STARTS + level] + index * words + word];
   }
 
   /** Does nothing: the garbage collector frees the texels. */

@@ -3,11 +3,15 @@ package io.meshwright.runtime.cpu.texture;
 import io.meshwright.runtime.AddressMode;
 import io.meshwright.runtime.Filter;
 import io.meshwright.runtime.Sampler;
+import io.meshwright.runtime.TextureFormat;
 
 /** Picks the levels and the texels that a sample of one layer or face blends. */
 final class Filtering {
   /** From here on a float is an even whole number, so all such coordinates repeat alike. */
   private static final double FAR = 0x1p24;
+
+  /** Within this many texels of 0, coordinates are computed in floats, as wide kernels do. */
+  static final float NEAR = 0x1p21f;
 
   private Filtering() {}
 
@@ -30,6 +34,9 @@ final class Filtering {
     for (int level = first; level <= last; level++) {
       double u = safeS * texture.width(level);
       double v = safeT * texture.height(level);
+      boolean near = !cube && Math.abs(u) < NEAR && Math.abs(v) < NEAR;
+      u = near ? (float) u : u;
+      v = near ? (float) v : v;
       float share = level == first ? 1 : (float) (depth - first);
       if (filter == Filter.NEAREST) {
         AddressMode modeU = cube ? AddressMode.CLAMP_TO_EDGE : sampler.addressU();
@@ -40,7 +47,9 @@ final class Filtering {
       } else if (cube) {
         seamless(texture, level, layer, u - 0.5, v - 0.5, share, out);
       } else {
-        wrapped(texture, sampler, level, layer, u - 0.5, v - 0.5, share, out);
+        double left = near ? (float) u - 0.5f : u - 0.5;
+        double top = near ? (float) v - 0.5f : v - 0.5;
+        wrapped(texture, sampler, level, layer, left, top, share, out);
       }
     }
     Channels.complete(texture.format, out);
@@ -61,6 +70,18 @@ final class Filtering {
     int right = wrap((long) i + 1, texture.width(level), sampler.addressU());
     int top = wrap((long) j, texture.height(level), sampler.addressV());
     int bottom = wrap((long) j + 1, texture.height(level), sampler.addressV());
+    if (texture.format == TextureFormat.RGBA8 && (left | right | top | bottom) >= 0) {
+      Texels.fourBytes(
+          texture.word(level, layer, left, top, 0),
+          texture.word(level, layer, right, top, 0),
+          texture.word(level, layer, left, bottom, 0),
+          texture.word(level, layer, right, bottom, 0),
+          (float) (u - i),
+          (float) (v - j),
+          share,
+          out);
+      return;
+    }
     Texels.four(
         texture,
         level,
@@ -98,7 +119,7 @@ final class Filtering {
       return (int) i;
     }
     return switch (mode) {
-      case REPEAT -> Math.floorMod(i, size);
+      case REPEAT -> (size & (size - 1)) == 0 ? (int) i & (size - 1) : Math.floorMod(i, size);
       case MIRRORED_REPEAT -> {
         int within = Math.floorMod(i, 2 * size);
         yield Math.min(within, 2 * size - 1 - within);

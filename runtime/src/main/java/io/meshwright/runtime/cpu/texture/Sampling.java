@@ -1,5 +1,6 @@
 package io.meshwright.runtime.cpu.texture;
 
+import io.meshwright.runtime.cpu.math.Functions;
 import io.meshwright.runtime.driver.BoundTexture;
 
 /**
@@ -10,7 +11,6 @@ import io.meshwright.runtime.driver.BoundTexture;
  * and clamped. For an implicit level of detail, pass the coordinates' derivatives as gradients.
  */
 public final class Sampling {
-  private static final double HALF_LOG2_E = 0.5 / Math.log(2);
 
   private Sampling() {}
 
@@ -33,9 +33,9 @@ public final class Sampling {
       float dudy,
       float dvdy,
       float[] out) {
-    double width = texture(bound).width(0);
-    double height = texture(bound).height(0);
-    float lod = detail(squared(dudx * width, dvdx * height), squared(dudy * width, dvdy * height));
+    float width = texture(bound).width(0);
+    float height = texture(bound).height(0);
+    float lod = detail(dudx * width, dvdx * height, dudy * width, dvdy * height);
     lod(bound, u, v, layer, lod, out);
   }
 
@@ -69,8 +69,8 @@ public final class Sampling {
     double scale = 0.5 * texture(bound).width(0) / outward;
     float lod =
         detail(
-            scale * scale * projected(face, right, down, dxdx, dydx, dzdx),
-            scale * scale * projected(face, right, down, dxdy, dydy, dzdy));
+            (float) (scale * scale * projected(face, right, down, dxdx, dydx, dzdx)),
+            (float) (scale * scale * projected(face, right, down, dxdy, dydy, dzdy)));
     cubeLod(bound, x, y, z, lod, out);
   }
 
@@ -118,9 +118,15 @@ public final class Sampling {
   }
 
   /** Returns the level of detail for the squared steps in texels. Levels up to 0 are all alike. */
-  private static float detail(double alongX, double alongY) {
-    double longer = Math.max(alongX, alongY);
-    return longer > 1 ? (float) (Math.log(longer) * HALF_LOG2_E) : 0;
+  private static float detail(float alongX, float alongY) {
+    float longer = Math.max(alongX, alongY);
+    float lod = 0.5f * Functions.log2(longer);
+    return longer > 1 ? lod : 0;
+  }
+
+  /** Returns the level of detail for the steps in texels along x and along y. */
+  static float detail(float dudx, float dvdx, float dudy, float dvdy) {
+    return detail(dudx * dudx + dvdx * dvdx, dudy * dudy + dvdy * dvdy);
   }
 
   private static double squared(double u, double v) {

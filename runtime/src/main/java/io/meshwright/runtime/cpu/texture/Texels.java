@@ -16,6 +16,15 @@ final class Texels {
   private static final int BITS = 21;
   private static final int MASK = (1 << BITS) - 1;
 
+  /** A load is faster than a conversion. */
+  private static final float[] BYTES = new float[256];
+
+  static {
+    for (int i = 0; i < BYTES.length; i++) {
+      BYTES[i] = i;
+    }
+  }
+
   private Texels() {}
 
   /** Returns the address of a texel, which is {@link #BORDER} if {@code x} or {@code y} is -1. */
@@ -29,7 +38,7 @@ final class Texels {
     for (int word = 0; word < texture.words; word++) {
       int bits = load(texture, level, texel, word);
       for (int channel = 0; channel < perWord; channel++) {
-        put(Channels.decode(format, bits, channel), share, out, word * perWord + channel);
+        put(Channels.unscaled(format, bits, channel), share, out, word * perWord + channel);
       }
     }
   }
@@ -56,10 +65,10 @@ final class Texels {
       int bitsC = load(texture, level, bottomLeft, word);
       int bitsD = load(texture, level, bottomRight, word);
       for (int channel = 0; channel < perWord; channel++) {
-        float a = Channels.decode(format, bitsA, channel);
-        float b = Channels.decode(format, bitsB, channel);
-        float c = Channels.decode(format, bitsC, channel);
-        float d = Channels.decode(format, bitsD, channel);
+        float a = Channels.unscaled(format, bitsA, channel);
+        float b = Channels.unscaled(format, bitsB, channel);
+        float c = Channels.unscaled(format, bitsC, channel);
+        float d = Channels.unscaled(format, bitsD, channel);
         if (corner) {
           // The missing texel has read as 0, and stands for the mean of the other three.
           float mean = (float) (((double) a + b + c + d) / 3);
@@ -70,6 +79,27 @@ final class Texels {
         }
         put(mix(mix(a, b, across), mix(c, d, across), down), share, out, word * perWord + channel);
       }
+    }
+  }
+
+  /** As {@link #four} for RGBA8 words. Spelled out, the usual case takes half the time. */
+  static void fourBytes(
+      int topLeft,
+      int topRight,
+      int bottomLeft,
+      int bottomRight,
+      float across,
+      float down,
+      float share,
+      float[] out) {
+    for (int channel = 0; channel < 4; channel++) {
+      int shift = channel * Byte.SIZE;
+      float a = BYTES[topLeft >>> shift & 0xFF];
+      float c = BYTES[bottomLeft >>> shift & 0xFF];
+      float upper = a + (BYTES[topRight >>> shift & 0xFF] - a) * across;
+      float lower = c + (BYTES[bottomRight >>> shift & 0xFF] - c) * across;
+      float value = upper + (lower - upper) * down;
+      out[channel] = share == 1 ? value : out[channel] + (value - out[channel]) * share;
     }
   }
 

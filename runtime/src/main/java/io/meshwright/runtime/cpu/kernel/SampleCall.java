@@ -1,0 +1,149 @@
+package io.meshwright.runtime.cpu.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.meshwright.compiler.ir.SampleMode;
+import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.compiler.reflection.TextureKind;
+import io.meshwright.runtime.Sampler;
+import io.meshwright.runtime.cpu.texture.CpuTexture;
+import io.meshwright.runtime.cpu.texture.Sampling;
+import io.meshwright.runtime.cpu.texture.SamplingShader;
+import io.meshwright.runtime.driver.BoundTexture;
+import io.meshwright.runtime.driver.TextureShape;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Samples a texture for rows: with {@link SamplingShader} where it can, and else lane by lane. */
+final class SampleCall implements RowCall {
+  private static final int[] SRGB = SamplingShader.srgbWords();
+
+  private final SampleMode mode;
+  private final TextureKind kind;
+  private final int firstTexture;
+  private final int elementRow;
+
+  /** Three coordinates, and then the levels. A flat texture's third is never read. */
+  private final int[] arguments;
+
+  private final int[] results;
+
+  // What the routine was last chosen for.
+  private @Nullable TextureShape shape;
+  private @Nullable Sampler sampler;
+  private @Nullable WideKernel routine;
+
+  /** Takes the rows of the sample's operands, in order. */
+  SampleCall(Stmt.Sample sample, Reflection reflection, int[] operands, int[] results) {
+    mode = sample.mode();
+    kind = TextureEmitter.kind(reflection, sample.texture());
+    firstTexture = TextureEmitter.first(reflection, sample.texture());
+    elementRow = sample.texture().memory().type().childCount() > 1 ? operands[0] : -1;
+    int missing = 3 - sample.coordinates().size();
+    arguments = new int[operands.length - 1 + missing];
+    Arrays.setAll(arguments, i -> operands[1 + (i < 2 ? i : i - missing)]);
+    this.results = results;
+  }
+
+  @Override
+  public void run(WideKernel caller) {
+    BoundTexture bound = commonTexture(caller);
+    int[] words =
+        bound == null || kind == TextureKind.CUBE ? null : ((CpuTexture) bound.texture()).words();
+    if (bound == null || words == null) {
+      for (int lane = 0; lane < caller.count; lane++) {
+        if (caller.waiting[lane] == 0) {
+          sample(caller, lane);
+        }
+      }
+      return;
+    }
+    if (routine == null || !bound.shape().equals(shape) || !bound.sampler().equals(sampler)) {
+      shape = bound.shape();
+      sampler = bound.sampler();
+      routine =
+          caller.routine(
+              new Routines.Key(
+                  SamplingShader.class, SamplingShader.specialization(bound, mode), 4));
+    }
+    routine.setStorage(0, words);
+    routine.setStorage(1, SRGB);
+    routine.runFor(caller, arguments, results);
+    routine.unbind();
+    for (int lane = routine.nextDiscard(0); lane >= 0; lane = routine.nextDiscard(lane)) {
+      sample(caller, lane);
+    }
+  }
+
+  /** Returns the texture that all active lanes name, if they agree. */
+  private @Nullable BoundTexture commonTexture(WideKernel caller) {
+    int element = elementRow < 0 ? 0 : -1;
+    for (int lane = 0; elementRow >= 0 && lane < caller.count; lane++) {
+      if (caller.waiting[lane] == 0) {
+        if (element >= 0 && element != caller.scratch[elementRow + lane]) {
+          return null;
+        }
+        element = caller.scratch[elementRow + lane];
+      }
+    }
+    return caller.textures[firstTexture + element];
+  }
+
+  private void sample(WideKernel caller, int lane) {
+    int[] words = caller.scratch;
+    BoundTexture bound =
+        requireNonNull(
+            caller.textures[firstTexture + (elementRow < 0 ? 0 : words[elementRow + lane])]);
+    float[] out = caller.texel;
+    float u = argument(words, 0, lane);
+    float v = argument(words, 1, lane);
+    float w = kind == TextureKind.FLAT ? 0 : argument(words, 2, lane);
+    float level = argument(words, 3, lane);
+    if (mode == SampleMode.FETCH) {
+      int layer = kind == TextureKind.FLAT ? 0 : words[arguments[2] + lane];
+      Sampling.fetch(
+          bound,
+          words[arguments[0] + lane],
+          words[arguments[1] + lane],
+          layer,
+          words[arguments[3] + lane],
+          out);
+    } else if (mode == SampleMode.LOD && kind == TextureKind.CUBE) {
+      Sampling.cubeLod(bound, u, v, w, level, out);
+    } else if (mode == SampleMode.LOD) {
+      Sampling.lod(bound, u, v, w, level, out);
+    } else if (kind == TextureKind.CUBE) {
+      Sampling.cubeGrad(
+          bound,
+          u,
+          v,
+          w,
+          level,
+          argument(words, 4, lane),
+          argument(words, 5, lane),
+          argument(words, 6, lane),
+          argument(words, 7, lane),
+          argument(words, 8, lane),
+          out);
+    } else {
+      Sampling.grad(
+          bound,
+          u,
+          v,
+          w,
+          level,
+          argument(words, 4, lane),
+          argument(words, 5, lane),
+          argument(words, 6, lane),
+          out);
+    }
+    for (int channel = 0; channel < results.length; channel++) {
+      words[results[channel] + lane] = Float.floatToRawIntBits(out[channel]);
+    }
+  }
+
+  private float argument(int[] words, int index, int lane) {
+    return Float.intBitsToFloat(words[arguments[index] + lane]);
+  }
+}

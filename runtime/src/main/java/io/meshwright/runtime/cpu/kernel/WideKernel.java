@@ -1,0 +1,128 @@
+package io.meshwright.runtime.cpu.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.meshwright.compiler.reflection.Reflection;
+import io.meshwright.runtime.cpu.stage.Fragments;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * What a generated class with wide steps extends: a fragment shader, or a routine that such shaders
+ * call. Its steps run to a whole number of vectors.
+ */
+abstract class WideKernel extends GeneratedKernel {
+  /** What the lanes past the last fragment wait for. No label has this code. */
+  private static final int ABSENT = -1;
+
+  private static final int[] ZEROS = new int[Fragments.CAPACITY];
+
+  /** 1 in the lanes that have discarded, until {@link #nextDiscard} takes it back. */
+  final int[] discards = new int[Fragments.CAPACITY];
+
+  /** The number of fragments, and that rounded up to whole vectors. */
+  int count;
+
+  int end;
+
+  int movedFrom;
+  int movedTo;
+
+  // Where a routine's arguments and results lie.
+  int[] callerWords = ZEROS;
+  int[] argumentRows = ZEROS;
+  int[] resultRows = ZEROS;
+
+  private final Map<Object, WideKernel> routines = new HashMap<>();
+  private RowCall[] calls = {};
+  private boolean mayDiscard;
+
+  WideKernel(Reflection reflection, int[] tables, int scratchWords, int subgroupSize) {
+    super(reflection, tables, scratchWords, subgroupSize);
+  }
+
+  /** Returns, for each lane, the first or the second of its pair along an axis of the quad. */
+  static int[] neighbours(int axis, boolean after) {
+    int bit = 1 << axis;
+    return IntStream.range(0, Vectors.LANES)
+        .map(lane -> after ? lane | bit : lane & ~bit)
+        .toArray();
+  }
+
+  /** Makes the lanes that wait for {@code movedFrom} wait for {@code movedTo}, and counts them. */
+  abstract void move();
+
+  final void setUp(List<RowCall> calls, boolean mayDiscard) {
+    this.calls = calls.toArray(RowCall[]::new);
+    this.mayDiscard = mayDiscard;
+  }
+
+  final void call(int site) {
+    calls[site].run(this);
+  }
+
+  @Override
+  public final void run(Fragments fragments) {
+    this.fragments = fragments;
+    count = fragments.count();
+    end = (count + Vectors.LANES - 1) / Vectors.LANES * Vectors.LANES;
+    active = count;
+    Arrays.fill(waiting, count, end, ABSENT);
+    execute();
+    Arrays.fill(waiting, count, end, 0);
+    for (int lane = nextDiscard(0); lane >= 0; lane = nextDiscard(lane)) {
+      if (lane < count) {
+        fragments.discard(lane);
+      }
+    }
+  }
+
+  /** Returns this worker's instance of a routine, which all calls of it share. */
+  final WideKernel routine(Routines.Key key) {
+    return routines.computeIfAbsent(key, unused -> Routines.newKernel(key));
+  }
+
+  /** Runs as a routine, in the active lanes of a caller. */
+  final void runFor(WideKernel caller, int[] arguments, int[] results) {
+    callerWords = caller.scratch;
+    argumentRows = arguments;
+    resultRows = results;
+    fragments = requireNonNull(caller.fragments);
+    waiting = caller.waiting;
+    active = caller.active;
+    end = caller.end;
+    prepare();
+    execute();
+  }
+
+  /** Returns the first lane from this one on that has discarded, or -1, and forgets that it has. */
+  final int nextDiscard(int from) {
+    if (!mayDiscard) {
+      return -1;
+    }
+    int skipped = discards[from] != 0 ? 0 : Arrays.mismatch(discards, from, end, ZEROS, from, end);
+    if (skipped < 0) {
+      return -1;
+    }
+    discards[from + skipped] = 0;
+    return from + skipped;
+  }
+
+  @Override
+  final void leaveAll(int code) {
+    movedFrom = 0;
+    movedTo = code;
+    move();
+    active = 0;
+  }
+
+  @Override
+  final void resume(int code) {
+    movedFrom = code;
+    movedTo = 0;
+    move();
+  }
+}

@@ -1,0 +1,109 @@
+package io.meshwright.runtime.cpu.kernel;
+
+import static io.meshwright.compiler.ir.ValueType.FLOAT;
+import static io.meshwright.compiler.ir.ValueType.INT;
+
+import io.meshwright.compiler.ir.BuiltIn;
+import io.meshwright.compiler.ir.Expr;
+import io.meshwright.compiler.ir.Memory;
+import io.meshwright.compiler.ir.Memory.Space;
+import io.meshwright.compiler.ir.Place;
+import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.ir.ValueType;
+import io.meshwright.compiler.reflection.Varying;
+import io.meshwright.runtime.cpu.kernel.WideValues.Lanes;
+import io.meshwright.runtime.cpu.stage.Fragments;
+import io.meshwright.runtime.cpu.stage.VaryingLayout;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/**
+ * Writes the loads and stores of a wide step. A fragment shader's inputs and outputs are rows of
+ * its {@link Fragments}; a routine's are rows of its caller.
+ */
+final class WideMemory {
+  private final Bytecode code;
+  private final Vectors vectors;
+  private final WideValues values;
+
+  private final VaryingLayout varyings;
+  private final boolean routine;
+
+  WideMemory(Bytecode code, WideValues values, VaryingLayout varyings, boolean routine) {
+    this.code = code;
+    this.values = values;
+
+    this.varyings = varyings;
+    this.routine = routine;
+    vectors = new Vectors(code);
+  }
+
+  Lanes input(Expr.Input input) {
+    String row = input.builtIn() == BuiltIn.FRAG_COORD ? "positionRow" : "pointCoordRow";
+    return loadRow(FLOAT, row, input.component());
+  }
+
+  Lanes load(Place place) {
+    Space space = place.memory().space();
+
+    int member = place.memory().index();
+    int component = MemoryEmitter.component(place);
+    if (routine) {
+      vectors.load(INT, () -> rowOfCaller("argumentRows", 4 * member + component));
+      return values.vector(INT);
+    } else if (space == Space.PRIMITIVE_INPUT) {
+      return loadRow(INT, "perPrimitiveRow", varyings.primitiveOffset(member) + component);
+    }
+    Varying varying = varyings.vertexMember(member);
+    int offset = varyings.vertexOffset(member) + component;
+    if (varying.role() == Varying.Role.POSITION) {
+      return loadRow(FLOAT, "positionRow", component);
+    }
+    return varying.interpolation() == Varying.Interpolation.FLAT
+        ? loadRow(INT, "flatRow", offset)
+        : loadRow(FLOAT, "interpolatedRow", offset);
+  }
+
+  private Lanes loadRow(ValueType type, String row, int index) {
+    vectors.load(type, () -> row(type, row, index));
+    return values.vector(type);
+  }
+
+  void store(Stmt.Store store, @Nullable Lanes mask) {
+    Memory memory = store.place().memory();
+    for (int i = 0; i < store.values().size(); i++) {
+      Lanes value = values.of(store.values().get(i));
+      int channel = MemoryEmitter.component(store.place()) + i;
+      if (routine) {
+        values.store(value, INT, () -> rowOfCaller("resultRows", channel), mask);
+      } else if (memory.space() == Space.DEPTH_OUTPUT) {
+        values.store(value, FLOAT, () -> row(FLOAT, "depthRow"), mask);
+      } else {
+        values.store(value, FLOAT, () -> row(FLOAT, "colorRow", memory.index(), channel), mask);
+      }
+    }
+  }
+
+  private void row(ValueType type, String getter, int... arguments) {
+    code.field("fragments", Fragments.class);
+    Arrays.stream(arguments).forEach(code::iconst);
+    String result = type == FLOAT ? "[F" : "[I";
+    code.call(Fragments.class, getter, "(" + "I".repeat(arguments.length) + ")" + result);
+    code.lane();
+  }
+
+  private void rowOfCaller(String rows, int index) {
+    array("callerWords");
+    array(rows);
+    code.iconst(index);
+    code.aload(Type.INT_TYPE);
+    code.lane();
+    code.add(Type.INT_TYPE);
+  }
+
+  private void array(String field) {
+    code.self();
+    code.getfield(Type.getInternalName(WideKernel.class), field, "[I");
+  }
+}
