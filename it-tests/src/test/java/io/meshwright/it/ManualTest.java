@@ -39,6 +39,7 @@ class ManualTest {
               "io.meshwright.runtime.*",
               "io.meshwright.runtime.meshlet.*",
               "io.meshwright.runtime.testing.*",
+              "io.meshwright.window.*",
               "java.nio.*",
               "java.nio.file.*",
               "java.util.*",
