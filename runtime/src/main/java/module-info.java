@@ -12,6 +12,7 @@ module io.meshwright.runtime {
   requires org.objectweb.asm.commons;
 
   exports io.meshwright.runtime;
+  exports io.meshwright.runtime.embed;
   exports io.meshwright.runtime.meshlet;
   exports io.meshwright.runtime.testing;
   exports io.meshwright.runtime.present to

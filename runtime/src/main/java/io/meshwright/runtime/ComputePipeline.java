@@ -95,10 +95,10 @@ public final class ComputePipeline implements AutoCloseable {
 
   private Driver driver(Call call) {
     stages.lifetime.requireUsableOn(device, "The pipeline", Lifetime.Rules.PIPELINE);
-    if (device.inPass()) {
+    if (!device.mayDispatch()) {
       throw new IllegalStateException(
-          "Cannot dispatch %s during a render pass. Do it before or after Device.render. (%s)"
-              .formatted(this, call.vuid("renderpass")));
+          "Cannot dispatch %s %s (%s)"
+              .formatted(this, device.duringPass(), call.vuid("renderpass")));
     }
     device.reloadShaders();
     return device.driver();

@@ -208,18 +208,7 @@ public final class Device implements AutoCloseable {
     state.reloadShaders();
     PassRecorder pass =
         new PassRecorder(state, driver.beginPass(target.images, clear.values()), target.views());
-    state.setInPass(true);
-    try {
-      draws.accept(new RenderPass(target, pass));
-    } catch (Throwable thrown) {
-      try {
-        pass.end();
-      } catch (RuntimeException also) {
-        thrown.addSuppressed(also);
-      }
-      throw thrown;
-    }
-    pass.end();
+    new RenderPass(PassArea.of(target), pass).run(draws);
   }
 
   /**

@@ -4,13 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import io.meshwright.dsl.FloatStorage;
 import io.meshwright.runtime.ElementTypes.ElementType;
+import io.meshwright.runtime.driver.DriverBuffer;
+import java.util.function.IntFunction;
 
 /** An array of floats on a device. It follows the rules of {@link DeviceStorage}. */
 public final class DeviceFloatStorage implements FloatStorage, DeviceBuffer {
   final Elements elements;
 
   DeviceFloatStorage(DeviceState device, int length) {
-    elements = new Elements(device, "FloatStorage", ElementType.FLOAT, length);
+    this(device, length, device.driver()::createBuffer);
+  }
+
+  DeviceFloatStorage(DeviceState device, int length, IntFunction<DriverBuffer> source) {
+    elements = new Elements(device, "FloatStorage", ElementType.FLOAT, length, source);
   }
 
   DeviceFloatStorage(DeviceState device, float[] values) {

@@ -4,13 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.runtime.ElementTypes.ElementType;
+import io.meshwright.runtime.driver.DriverBuffer;
+import java.util.function.IntFunction;
 
 /** An array of ints on a device. It follows the rules of {@link DeviceStorage}. */
 public final class DeviceIntStorage implements IntStorage, DeviceBuffer {
   final Elements elements;
 
   DeviceIntStorage(DeviceState device, int length) {
-    elements = new Elements(device, "IntStorage", ElementType.INT, length);
+    this(device, length, device.driver()::createBuffer);
+  }
+
+  DeviceIntStorage(DeviceState device, int length, IntFunction<DriverBuffer> source) {
+    elements = new Elements(device, "IntStorage", ElementType.INT, length, source);
   }
 
   DeviceIntStorage(DeviceState device, int[] values) {

@@ -17,6 +17,8 @@ final class DeviceState {
   private final Set<Lifetime> owned = new LinkedHashSet<>();
   private @Nullable HotReload hotReload;
   private boolean inPass;
+  private @Nullable String engineCall;
+  private boolean dispatchesInPass;
   private boolean inShader;
   private boolean measuring;
   private boolean closed;
@@ -64,6 +66,46 @@ final class DeviceState {
 
   void setInPass(boolean inPass) {
     this.inPass = inPass;
+  }
+
+  /**
+   * Starts a call that records into an engine's command buffer. It has the rules of a pass, except
+   * that it may allow dispatches.
+   */
+  void beginEngineCall(String call, boolean dispatches) {
+    requireEngineMayCall(call);
+    if (measuring) {
+      throw new IllegalStateException(
+          "Device.measure cannot wait for an engine's command buffer. Call %s outside it, and use queries of your own."
+              .formatted(call));
+    }
+    engineCall = call;
+    dispatchesInPass = dispatches;
+    inPass = true;
+  }
+
+  void endEngineCall() {
+    engineCall = null;
+    dispatchesInPass = false;
+    inPass = false;
+  }
+
+  void requireEngineMayCall(String call) {
+    driver();
+    if (inPass) {
+      throw new IllegalStateException("Cannot call " + call + " " + duringPass());
+    }
+  }
+
+  boolean mayDispatch() {
+    return !inPass || dispatchesInPass;
+  }
+
+  /** Returns the end of a refusal of something that must wait for the pass. */
+  String duringPass() {
+    return engineCall == null
+        ? "during a render pass. Do it before or after Device.render."
+        : "inside " + engineCall + ". Do it before or after that call.";
   }
 
   /** Returns whether the caller is a shader's own code, which only the reference back end runs. */

@@ -6,6 +6,7 @@ import io.meshwright.dsl.Storage;
 import io.meshwright.runtime.ElementTypes.ElementType;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.codec.DataCodec;
+import io.meshwright.runtime.driver.DriverBuffer;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,12 +50,16 @@ public final class DeviceStorage<T> implements Storage<T>, DeviceBuffer {
   private final @Nullable Object @Nullable [] originals;
 
   DeviceStorage(DeviceState device, Class<T> type, int length) {
+    this(device, type, length, device.driver()::createBuffer);
+  }
+
+  DeviceStorage(DeviceState device, Class<T> type, int length, IntFunction<DriverBuffer> source) {
     ElementType element = ElementTypes.of(type);
     this.device = device;
     this.type = type;
     this.kind = kind(type);
     this.codec = new DataCodec<>(type, element.shape(), element.layout(), type, Access.RUNTIME);
-    this.elements = new Elements(device, kind, element, length);
+    this.elements = new Elements(device, kind, element, length, source);
     this.originals =
         device.backend() == Backend.REFERENCE && !DataCodec.hasHalves(element.shape())
             ? new Object[length]

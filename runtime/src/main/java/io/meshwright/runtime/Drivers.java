@@ -49,7 +49,7 @@ final class Drivers {
     return device;
   }
 
-  private static boolean hotReload(DeviceOptions options) {
+  static boolean hotReload(DeviceOptions options) {
     // A property with no value is the usual way to write a switch.
     String value = System.getProperty(HOT_RELOAD_PROPERTY, "false").strip();
     if (!value.matches("(?i)true|false|")) {

@@ -9,6 +9,7 @@ import io.meshwright.runtime.reference.Quads;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A driver's buffer seen as an array: what the three kinds of storage have in common. */
@@ -32,6 +33,16 @@ final class Elements {
 
   /** Creates zeros; {@code kind} is the storage's type as users write it. */
   Elements(DeviceState device, String kind, ElementType type, int length) {
+    this(device, kind, type, length, device.driver()::createBuffer);
+  }
+
+  /** Takes the buffer that {@code source} gives for a size in bytes. */
+  Elements(
+      DeviceState device,
+      String kind,
+      ElementType type,
+      int length,
+      IntFunction<DriverBuffer> source) {
     Driver driver = device.driver();
     this.device = device;
     this.type = type;
@@ -57,7 +68,7 @@ final class Elements {
               limit,
               limit / stride));
     }
-    this.buffer = driver.createBuffer((int) size);
+    this.buffer = source.apply((int) size);
     this.lifetime = device.own(kind + " of length " + length, buffer::close);
   }
 

@@ -1,6 +1,5 @@
 package io.meshwright.runtime;
 
-
 /** Ties something that a driver created to the device that owns it, until either is closed. */
 final class Lifetime {
   private final DeviceState device;
@@ -66,8 +65,7 @@ final class Lifetime {
     }
     if (device.inPass()) {
       throw new IllegalStateException(
-          "Cannot %s %s during a render pass. Do it before or after Device.render."
-              .formatted(action, description));
+          "Cannot %s %s %s".formatted(action, description, device.duringPass()));
     }
   }
 

@@ -127,9 +127,9 @@ final class PipelineStages implements HotReload.Pipeline {
         requireNonNull(pass, "pass").recorder.device(), "The pipeline", Lifetime.Rules.PIPELINE);
     checkAbsent(task, taskShader, Stage.TASK);
     checkAbsent(fragment, fragmentShader, Stage.FRAGMENT);
-    RenderTarget target = pass.target;
-    checkColors(target);
-    checkViews(target);
+    checkColors(pass.area);
+    checkViews(pass.area);
+    RenderTarget target = pass.area.target();
     StageBindings taskBindings = task == null ? null : task.prepare(taskShader, target);
     StageBindings mainBindings = main.prepare(mainShader, target);
     StageBindings fragmentBindings =
@@ -164,23 +164,26 @@ final class PipelineStages implements HotReload.Pipeline {
     }
   }
 
-  private void checkColors(RenderTarget target) {
+  private void checkColors(PassArea target) {
     if (outputs != null && outputs.colors() != target.colors()) {
       int colors = outputs.colors();
       throw new IllegalArgumentException(
-          ("The fragment shader of %s gives %s colour%s, but %s takes %s. Draw into a target"
-                  + " with TargetOptions.DEFAULT.withColors(%s).")
+          "The fragment shader of %s gives %s colour%s, but %s takes %s. %s"
               .formatted(
                   lifetime.description(),
                   colors,
                   colors == 1 ? "" : "s",
                   target,
                   target.colors(),
-                  colors));
+                  target.target() == null
+                      ? "Return one colour for each attachment."
+                      : "Draw into a target with TargetOptions.DEFAULT.withColors("
+                          + colors
+                          + ")."));
     }
   }
 
-  private void checkViews(RenderTarget target) {
+  private void checkViews(PassArea target) {
     MeshShape shape = variants.mainReflection().mesh();
     if (shape != null
         && target.views() > shape.maxViews()

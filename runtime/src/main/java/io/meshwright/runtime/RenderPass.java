@@ -3,6 +3,7 @@ package io.meshwright.runtime;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The drawing into one target, for a pipeline to bind to. It is good only until the callback of
@@ -10,11 +11,11 @@ import java.util.List;
  * to storage.
  */
 public final class RenderPass {
-  final RenderTarget target;
+  final PassArea area;
   final PassRecorder recorder;
 
-  RenderPass(RenderTarget target, PassRecorder recorder) {
-    this.target = target;
+  RenderPass(PassArea area, PassRecorder recorder) {
+    this.area = area;
     this.recorder = recorder;
   }
 
@@ -42,13 +43,29 @@ public final class RenderPass {
     recorder.setViewports(copy);
   }
 
+  /** Lets {@code draws} fill the pass, and ends it whatever they throw. */
+  void run(Consumer<RenderPass> draws) {
+    recorder.device().setInPass(true);
+    try {
+      draws.accept(this);
+    } catch (Throwable thrown) {
+      try {
+        recorder.end();
+      } catch (RuntimeException also) {
+        thrown.addSuppressed(also);
+      }
+      throw thrown;
+    }
+    recorder.end();
+  }
+
   private void check(int index, Viewport viewport) {
     float top = viewport.y() + Math.min(0, viewport.height());
-    if (!spans(viewport.x(), viewport.width(), target.width())
-        || !spans(top, Math.abs(viewport.height()), target.height())) {
+    if (!spans(viewport.x(), viewport.width(), area.width())
+        || !spans(top, Math.abs(viewport.height()), area.height())) {
       throw new IllegalArgumentException(
           "Viewport %s is %s; it must cover at least one pixel, and lie within %s."
-              .formatted(index, viewport, target));
+              .formatted(index, viewport, area));
     }
     if (!isDepth(viewport.minDepth()) || !isDepth(viewport.maxDepth())) {
       throw new IllegalArgumentException(
@@ -87,11 +104,11 @@ public final class RenderPass {
     Bounds.check("number of scissors", copy.size(), 0, maxViewports(), "maxViewports");
     for (int i = 0; i < copy.size(); i++) {
       Scissor scissor = copy.get(i);
-      if (!fits(scissor.x(), scissor.width(), target.width())
-          || !fits(scissor.y(), scissor.height(), target.height())) {
+      if (!fits(scissor.x(), scissor.width(), area.width())
+          || !fits(scissor.y(), scissor.height(), area.height())) {
         throw new IllegalArgumentException(
             "Scissor %s is %s; it must have no negative size, and lie within %s."
-                .formatted(i, scissor, target));
+                .formatted(i, scissor, area));
       }
     }
     recorder.setScissors(copy);

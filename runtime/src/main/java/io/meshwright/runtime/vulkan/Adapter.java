@@ -69,7 +69,7 @@ record Adapter(
     }
   }
 
-  private static Adapter describe(VkPhysicalDevice handle) {
+  static Adapter describe(VkPhysicalDevice handle) {
     try (MemoryStack stack = stackPush()) {
       var properties = VkPhysicalDeviceProperties.calloc(stack);
       vkGetPhysicalDeviceProperties(handle, properties);

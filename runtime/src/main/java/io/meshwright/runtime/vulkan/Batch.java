@@ -1,9 +1,7 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.lwjgl.system.MemoryStack.stackPush;
-import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
-import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
 import static org.lwjgl.vulkan.VK10.VK_COMMAND_BUFFER_LEVEL_PRIMARY;
 import static org.lwjgl.vulkan.VK10.VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
 import static org.lwjgl.vulkan.VK10.VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
@@ -31,11 +29,9 @@ import org.lwjgl.vulkan.VkFenceCreateInfo;
 import org.lwjgl.vulkan.VkSubmitInfo;
 
 /** One submission: a command buffer, and everything that must live until it has run. */
-final class Batch {
+final class Batch implements Recording {
   /** The most that one copy from the host moves. */
   static final int STAGING_BLOCK = 4 << 20;
-
-  private static final int UNIFORM_BLOCK = 256 << 10;
 
   // Past one of these a batch is sent on its way, so that memory does not grow with the work.
   private static final int MAX_BYTES = 16 << 20;
@@ -88,24 +84,20 @@ final class Batch {
       Results.check(vkAllocateCommandBuffers(device, info, pointer), "create a command buffer");
       commands = new VkCommandBuffer(pointer.get(0), device);
     }
-    uniforms =
-        new HostArena(
-            allocator,
-            VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
-            UNIFORM_BLOCK,
-            gpu.limits().bufferAlignment(),
-            cleanup);
+    uniforms = HostArena.forUniforms(gpu, allocator, cleanup);
     staging =
         new HostArena(allocator, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, STAGING_BLOCK, 16, cleanup);
     descriptors = new DescriptorArena(gpu, cleanup);
     cleanup.add(retired);
   }
 
-  VkCommandBuffer commands() {
+  @Override
+  public VkCommandBuffer commands() {
     return commands;
   }
 
-  HostArena uniforms() {
+  @Override
+  public HostArena uniforms() {
     return uniforms;
   }
 
@@ -113,12 +105,14 @@ final class Batch {
     return staging;
   }
 
-  DescriptorArena descriptors() {
+  @Override
+  public DescriptorArena descriptors() {
     return descriptors;
   }
 
   /** Returns a positive number that differs for every use of every batch. */
-  long serial() {
+  @Override
+  public long serial() {
     return serial;
   }
 

@@ -5,7 +5,7 @@ interface BufferRange {
   /** Returns the {@code VkBuffer}. */
   long handle();
 
-  int offset();
+  long offset();
 
   int size();
 

@@ -23,6 +23,10 @@ enum Capability {
     this.vulkanName = vulkanName;
   }
 
+  String vulkanName() {
+    return vulkanName;
+  }
+
   String describe() {
     return (vulkanName.startsWith("VK_") ? "the Vulkan extension " : "the Vulkan feature ")
         + vulkanName;

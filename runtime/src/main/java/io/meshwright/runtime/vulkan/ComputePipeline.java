@@ -25,7 +25,7 @@ import org.lwjgl.vulkan.VkComputePipelineCreateInfo;
 /** A compute shader, and its dispatches with the barriers that they need. */
 final class ComputePipeline implements DriverPipeline {
   private final Timeline timeline;
-  private final Hazards hazards;
+  private final Hazards ownHazards;
   private final Cleanup cleanup;
   private final PipelineLayout layout;
   private final long handle;
@@ -34,7 +34,7 @@ final class ComputePipeline implements DriverPipeline {
   ComputePipeline(
       Context context, Reflection shader, byte[] spirv, List<Integer> constants, Cleanup cleanup) {
     this.timeline = context.timeline();
-    this.hazards = context.hazards();
+    this.ownHazards = context.hazards();
     this.cleanup = cleanup;
     Gpu gpu = context.gpu();
     FitCheck.require(gpu, List.of(shader));
@@ -67,19 +67,24 @@ final class ComputePipeline implements DriverPipeline {
   }
 
   void dispatchIndirect(StageBindings values, VulkanBuffer command, int offset) {
-    vkCmdDispatchIndirect(prepare(values, command), command.handle(), offset);
+    command.require(BufferUse.COMMANDS);
+    vkCmdDispatchIndirect(prepare(values, command), command.handle(), command.offset() + offset);
   }
 
   private VkCommandBuffer prepare(StageBindings values, @Nullable VulkanBuffer command) {
     bindings.set(Stage.COMPUTE, values);
-    Batch batch = timeline.nextOutsideRenderPass();
-    VkCommandBuffer commands = batch.commands();
-    layout.prepareTextures(commands, bindings);
+    if (!layout.texturesAreReady(bindings)) {
+      layout.prepareTextures(timeline.nextOutsideRenderPass().commands(), bindings);
+    }
+    EngineFrames.Memory frame = timeline.engineRecording();
+    Recording recording = frame == null ? timeline.nextOutsideRenderPass() : frame;
+    Hazards hazards = frame == null ? ownHazards : frame.hazards();
+    VkCommandBuffer commands = recording.commands();
     if (layout.conflicts(hazards, bindings) || hazards.mustWaitToRead(command)) {
       hazards.barrier(commands);
     }
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, handle);
-    layout.bind(batch, bindings);
+    layout.bind(recording, bindings);
     layout.noteAccesses(hazards, bindings);
     hazards.noteRead(command, VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT);
     return commands;

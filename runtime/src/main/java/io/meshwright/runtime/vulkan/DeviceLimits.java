@@ -29,6 +29,7 @@ import org.lwjgl.vulkan.VkQueueFamilyProperties;
  * @param driver with {@code images}, those that the public API checks
  * @param profile those that the build checks too
  * @param bufferAlignment of the offset of a uniform block or a storage
+ * @param storageAlignment of the offset of a storage alone
  */
 record DeviceLimits(
     DriverLimits driver,
@@ -40,7 +41,8 @@ record DeviceLimits(
     Subgroups subgroups,
     Views views,
     Clock clock,
-    int bufferAlignment) {
+    int bufferAlignment,
+    int storageAlignment) {
 
   /** How many descriptors of each type shaders may have. A texture is a sampler and an image. */
   record Descriptors(int storages, int samplers, int images) {}
@@ -161,7 +163,8 @@ record DeviceLimits(
           new Clock(families.get(queueFamily).timestampValidBits(), core.timestampPeriod()),
           least(
               Math.max(
-                  core.minUniformBufferOffsetAlignment(), core.minStorageBufferOffsetAlignment())));
+                  core.minUniformBufferOffsetAlignment(), core.minStorageBufferOffsetAlignment())),
+          least(core.minStorageBufferOffsetAlignment()));
     }
   }
 

@@ -28,11 +28,11 @@ final class DrawCall {
   private final int[] members = new int[5];
 
   private @Nullable VulkanBuffer buffer;
-  private int offset;
+  private long offset;
   private int drawCount;
   private int stride;
   private @Nullable VulkanBuffer count;
-  private int countOffset;
+  private long countOffset;
 
   DrawCall(Gpu gpu) {
     multiDraw = gpu.has(Capability.MULTI_DRAW);
@@ -59,13 +59,17 @@ final class DrawCall {
       int newStride,
       @Nullable VulkanBuffer newCount,
       int newCountOffset) {
+    commands.require(BufferUse.COMMANDS);
+    if (newCount != null) {
+      newCount.require(BufferUse.COMMANDS);
+    }
     kind = newKind;
     buffer = commands;
-    offset = newOffset;
+    offset = commands.offset() + newOffset;
     drawCount = newDrawCount;
     stride = newStride;
     count = newCount;
-    countOffset = newCountOffset;
+    countOffset = newCount == null ? 0 : newCount.offset() + newCountOffset;
   }
 
   boolean isMesh() {

@@ -70,6 +70,7 @@ final class DrawState {
   }
 
   void setIndices(VulkanBuffer buffer, IndexType type) {
+    buffer.require(BufferUse.INDICES);
     indices = buffer;
     indexType = type == IndexType.UINT16 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32;
     indicesBound = false;
@@ -93,8 +94,8 @@ final class DrawState {
   }
 
   /** Records a draw with one of a program's pipelines, after the state that is missing. */
-  void record(Batch batch, Program program, long pipeline, DrawCall call) {
-    VkCommandBuffer commands = batch.commands();
+  void record(Recording recording, Program program, long pipeline, DrawCall call) {
+    VkCommandBuffer commands = recording.commands();
     if (boundPipeline != pipeline) {
       boundPipeline = pipeline;
       vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
@@ -106,12 +107,12 @@ final class DrawState {
     if (boundResources != program) {
       // Binding may throw when it has replaced some of the sets.
       boundResources = null;
-      program.layout().bind(batch, bindings);
+      program.layout().bind(recording, bindings);
       boundResources = program;
     }
     VulkanBuffer read = indices(call);
     if (read != null && !indicesBound) {
-      vkCmdBindIndexBuffer(commands, read.handle(), 0, indexType);
+      vkCmdBindIndexBuffer(commands, read.handle(), read.offset(), indexType);
       indicesBound = true;
     }
     call.record(commands);

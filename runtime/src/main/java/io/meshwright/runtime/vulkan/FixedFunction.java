@@ -33,6 +33,7 @@ import static org.lwjgl.vulkan.VK10.VK_CULL_MODE_FRONT_BIT;
 import static org.lwjgl.vulkan.VK10.VK_CULL_MODE_NONE;
 import static org.lwjgl.vulkan.VK10.VK_DYNAMIC_STATE_SCISSOR;
 import static org.lwjgl.vulkan.VK10.VK_DYNAMIC_STATE_VIEWPORT;
+import static org.lwjgl.vulkan.VK10.VK_FORMAT_UNDEFINED;
 import static org.lwjgl.vulkan.VK10.VK_FRONT_FACE_CLOCKWISE;
 import static org.lwjgl.vulkan.VK10.VK_FRONT_FACE_COUNTER_CLOCKWISE;
 import static org.lwjgl.vulkan.VK10.VK_POLYGON_MODE_FILL;
@@ -59,6 +60,7 @@ import io.meshwright.runtime.ColorMask;
 import io.meshwright.runtime.CompareOp;
 import io.meshwright.runtime.CullMode;
 import io.meshwright.runtime.DepthBias;
+import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.FrontFace;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.Topology;
@@ -186,8 +188,14 @@ final class FixedFunction {
     boolean blends = mask != 0 && !blend.equals(Blend.NONE);
     var attachments = VkPipelineColorBlendAttachmentState.calloc(format.colors().size(), stack);
     for (int i = 0; i < format.colors().size(); i++) {
-      if (blends) {
-        Formats.requireBlending(gpu, format.colors().get(i), subject);
+      int color = format.colors().get(i);
+      if (mask != 0 && Formats.isInteger(color)) {
+        throw new DeviceException(
+            "Colour attachment %d has the integer VkFormat %d, and %s gives floats. Draw into a normalized or float format."
+                .formatted(i, color, subject));
+      }
+      if (blends && color != VK_FORMAT_UNDEFINED) {
+        Formats.requireBlending(gpu, color, subject);
       }
       attachments
           .get(i)

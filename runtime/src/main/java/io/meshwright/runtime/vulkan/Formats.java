@@ -13,6 +13,7 @@ import static org.lwjgl.vulkan.VK10.VK_FORMAT_R32_SFLOAT;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_R8G8B8A8_SRGB;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_R8G8B8A8_UNORM;
 import static org.lwjgl.vulkan.VK10.VK_FORMAT_R8_UNORM;
+import static org.lwjgl.vulkan.VK10.VK_FORMAT_S8_UINT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_TILING_OPTIMAL;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_TYPE_2D;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
@@ -25,6 +26,7 @@ import io.meshwright.runtime.TextureFormat;
 import io.meshwright.runtime.driver.TargetShape;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VkFormatProperties;
@@ -79,14 +81,24 @@ final class Formats {
             Stream.of(TextureFormat.values())
                 .flatMap(format -> Stream.of(of(format), ofTarget(format))))
         .distinct()
-        .collect(
-            Collectors.toUnmodifiableMap(
-                format -> format,
-                format ->
-                    new Support(
-                        supports(device, format, VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
-                        supports(device, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT),
-                        sampleCounts(device, format))));
+        .collect(Collectors.toUnmodifiableMap(format -> format, format -> support(device, format)));
+  }
+
+  static Support support(VkPhysicalDevice device, int format) {
+    return new Support(
+        supports(device, format, VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
+        supports(device, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT),
+        sampleCounts(device, format));
+  }
+
+  /** Returns whether a format holds integers, which shaders neither sample nor output. */
+  static boolean isInteger(int format) {
+    // Each of these is a UINT format, and the number after it is its SINT twin.
+    return IntStream.of(
+                13, 20, 27, 34, 41, 48, 55, 62, 68, 74, 81, 88, 95, 98, 101, 104, 107, 110, 113,
+                116, 119)
+            .anyMatch(unsigned -> format == unsigned || format == unsigned + 1)
+        || format == VK_FORMAT_S8_UINT;
   }
 
   private static int sampleCounts(VkPhysicalDevice device, int format) {

@@ -1,6 +1,5 @@
 package io.meshwright.runtime.vulkan;
 
-import static java.util.Objects.requireNonNull;
 import static org.lwjgl.system.MemoryStack.stackPush;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_MESH_SHADER_BIT_EXT;
 import static org.lwjgl.vulkan.EXTMeshShader.VK_PIPELINE_STAGE_TASK_SHADER_BIT_EXT;
@@ -134,7 +133,8 @@ record Gpu(
   }
 
   Formats.Support support(int format) {
-    return requireNonNull(formats.get(format));
+    Formats.Support known = formats.get(format);
+    return known != null ? known : Formats.support(device.getPhysicalDevice(), format);
   }
 
   /** Returns the pipeline stages in which shaders can run. A barrier may name no others. */

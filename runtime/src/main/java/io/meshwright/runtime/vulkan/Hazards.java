@@ -31,7 +31,7 @@ final class Hazards {
 
   private final VkMemoryBarrier.Buffer barrier = VkMemoryBarrier.create(1).sType$Default();
   private final int allStages;
-  private long epoch = 1;
+  private long epoch;
   private int pendingStages;
   private int pendingWrites;
 
@@ -42,6 +42,16 @@ final class Hazards {
   }
 
   Hazards(Gpu gpu) {
+    this(gpu, 1);
+  }
+
+  /** Returns hazards that take no note of any other's accesses, for an engine's commands. */
+  static Hazards apart(Gpu gpu) {
+    return new Hazards(gpu, Long.MIN_VALUE);
+  }
+
+  private Hazards(Gpu gpu, long firstEpoch) {
+    epoch = firstEpoch;
     allStages =
         VK_PIPELINE_STAGE_TRANSFER_BIT
             | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT
@@ -97,6 +107,11 @@ final class Hazards {
   void barrier(VkCommandBuffer commands) {
     barrier.srcAccessMask(pendingWrites).dstAccessMask(ALL_ACCESS);
     vkCmdPipelineBarrier(commands, pendingStages, allStages, 0, barrier, null, null);
+    forget();
+  }
+
+  /** Notes that something else has ordered all accesses so far. */
+  void forget() {
     epoch++;
     pendingStages = 0;
     pendingWrites = 0;

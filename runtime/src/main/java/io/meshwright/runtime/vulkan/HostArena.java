@@ -1,10 +1,15 @@
 package io.meshwright.runtime.vulkan;
 
+import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+import static org.lwjgl.vulkan.VK10.VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
+
 import java.util.ArrayList;
 import java.util.List;
 
 /** Mapped memory that the host fills for one batch, and reuses when the batch has ended. */
 final class HostArena {
+  private static final int UNIFORM_BLOCK = 256 << 10;
+
   private final Allocator allocator;
   private final int usage;
   private final int blockSize;
@@ -21,6 +26,12 @@ final class HostArena {
     this.blockSize = blockSize;
     this.alignment = alignment;
     this.cleanup = cleanup;
+  }
+
+  /** Returns an arena for the values that shaders read. */
+  static HostArena forUniforms(Gpu gpu, Allocator allocator, Cleanup cleanup) {
+    int usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
+    return new HostArena(allocator, usage, UNIFORM_BLOCK, gpu.limits().bufferAlignment(), cleanup);
   }
 
   /** Sets bytes aside and returns their offset in {@link #block}. */

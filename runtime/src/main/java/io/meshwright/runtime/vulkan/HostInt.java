@@ -8,9 +8,9 @@ final class HostInt implements BufferRange {
   private long handle;
   private int offset;
 
-  /** Holds a value for the commands that are next recorded in a batch. */
-  void set(Batch batch, int value) {
-    HostArena arena = batch.uniforms();
+  /** Holds a value for the commands that are next recorded. */
+  void set(Recording recording, int value) {
+    HostArena arena = recording.uniforms();
     offset = arena.reserve(Integer.BYTES);
     handle = arena.block().buffer();
     memPutInt(arena.block().address() + offset, value);
@@ -22,7 +22,7 @@ final class HostInt implements BufferRange {
   }
 
   @Override
-  public int offset() {
+  public long offset() {
     return offset;
   }
 

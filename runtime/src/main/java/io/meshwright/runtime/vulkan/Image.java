@@ -94,6 +94,10 @@ final class Image {
     return shape;
   }
 
+  boolean isReadyFor(ImageUse next) {
+    return use == next;
+  }
+
   int format() {
     return shape.format();
   }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryStack;
 import org.lwjgl.vulkan.VK10;
 import org.lwjgl.vulkan.VkCommandBuffer;
@@ -106,38 +107,53 @@ final class PipelineLayout {
   }
 
   /** Records the commands that give the shaders their resources. */
-  void bind(Batch batch, Bindings bindings) {
+  void bind(Recording recording, Bindings bindings) {
     for (SetBinder set : sets) {
-      set.bind(batch, handle, bindings);
+      set.bind(recording, handle, bindings);
     }
-    push.push(batch.commands(), handle, bindings);
+    push.push(recording.commands(), handle, bindings);
   }
 
   /** Makes the textures ready to sample, which may end the render pass. */
   void prepareTextures(VkCommandBuffer commands, Bindings bindings) {
     for (Slot.Textures slot : textures) {
       for (int i = 0; i < slot.count(); i++) {
-        ((VulkanTexture) bindings.texture(slot, i).texture())
-            .image()
-            .prepare(commands, ImageUse.SAMPLED);
+        ((VulkanTexture) bindings.texture(slot, i).texture()).prepare(commands);
       }
     }
   }
 
-  /** Returns whether running the shaders now would race with earlier work. */
-  boolean conflicts(Hazards hazards, Bindings bindings) {
-    for (Slot.Storage slot : storages) {
-      if (hazards.conflicts(bindings.storage(slot).history(), slot.written())) {
-        return true;
+  /** Returns whether {@link #prepareTextures} has nothing to do. */
+  boolean texturesAreReady(Bindings bindings) {
+    for (Slot.Textures slot : textures) {
+      for (int i = 0; i < slot.count(); i++) {
+        if (!((VulkanTexture) bindings.texture(slot, i).texture()).isReady()) {
+          return false;
+        }
       }
     }
-    return false;
+    return true;
+  }
+
+  /** Returns whether running the shaders now would race with earlier work. */
+  boolean conflicts(Hazards hazards, Bindings bindings) {
+    return firstConflict(hazards, bindings) != null;
+  }
+
+  /** Returns the name of a storage that {@link #conflicts}, if there is one. */
+  @Nullable String firstConflict(Hazards hazards, Bindings bindings) {
+    for (Slot.Storage slot : storages) {
+      if (hazards.conflicts(bindings.storage(slot).history(), slot.written())) {
+        return slot.name();
+      }
+    }
+    return null;
   }
 
   /** Returns whether the shaders may write to a buffer. */
   boolean writes(Bindings bindings, VulkanBuffer buffer) {
     for (Slot.Storage slot : storages) {
-      if (slot.written() && bindings.storage(slot).handle() == buffer.handle()) {
+      if (slot.written() && buffer.overlaps(bindings.storage(slot))) {
         return true;
       }
     }

@@ -36,11 +36,10 @@ final class Program {
   private final List<Made> made = new ArrayList<>();
 
   private record Made(PassFormat format, int view, int viewport, long handle) {
-    /** A render pass stands for its format, and comparing the lists would allocate. */
+    /** There is one instance of each format, and comparing their lists would allocate. */
+    @SuppressWarnings("ReferenceEquality")
     boolean isFor(PassFormat otherFormat, int otherView, int otherViewport) {
-      return format.renderPass() == otherFormat.renderPass()
-          && view == otherView
-          && viewport == otherViewport;
+      return format == otherFormat && view == otherView && viewport == otherViewport;
     }
   }
 
@@ -110,8 +109,8 @@ final class Program {
           VkGraphicsPipelineCreateInfo.calloc(1, stack)
               .sType$Default()
               .pStages(stages)
-              .layout(layout.handle())
-              .renderPass(format.renderPass());
+              .layout(layout.handle());
+      format.describe(info.get(0), stack);
       fixedFunction.describe(info.get(0), format, stack);
       return gpu.create(
           "a pipeline of " + names,
@@ -131,6 +130,11 @@ final class Program {
           "An indirect draw of " + drawCount + " commands with the draw index in " + names,
           "Draw one command at a time");
     }
+  }
+
+  /** Returns the names of the shaders. */
+  String names() {
+    return names;
   }
 
   /** Returns how many viewports must be set before a draw. */

@@ -50,7 +50,7 @@ final class SetBinder {
   private final IntBuffer offsets;
   private final LongBuffer set = BufferUtils.createLongBuffer(1);
 
-  /** The batch in which {@link #set} holds {@link #infos}, or 0. */
+  /** The recording in which {@link #set} holds {@link #infos}, or 0. */
   private long serial;
 
   /** Takes slots in order of their bindings, which is the order of dynamic offsets. */
@@ -96,12 +96,12 @@ final class SetBinder {
     }
   }
 
-  void bind(Batch batch, long pipelineLayout, Bindings bindings) {
+  void bind(Recording recording, long pipelineLayout, Bindings bindings) {
     int dynamic = 0;
     int index = 0;
     for (Slot slot : slots) {
       if (slot instanceof Slot.Uniforms uniforms) {
-        HostArena arena = batch.uniforms();
+        HostArena arena = recording.uniforms();
         int offset = arena.reserve(uniforms.size());
         memCopy(
             memAddress0(bindings.of(uniforms.stage()).uniforms()),
@@ -117,12 +117,12 @@ final class SetBinder {
         }
       }
     }
-    if (serial != batch.serial()) {
-      set.put(0, batch.descriptors().allocate(layout, storageCount, textureCount));
+    if (serial != recording.serial()) {
+      set.put(0, recording.descriptors().allocate(layout, storageCount, textureCount));
       vkUpdateDescriptorSetWithTemplate(gpu.device(), set.get(0), template, memAddress(infos));
-      serial = batch.serial();
+      serial = recording.serial();
     }
-    vkCmdBindDescriptorSets(batch.commands(), bindPoint, pipelineLayout, number, set, offsets);
+    vkCmdBindDescriptorSets(recording.commands(), bindPoint, pipelineLayout, number, set, offsets);
   }
 
   /**
@@ -149,14 +149,9 @@ final class SetBinder {
     if (!texture.suits(bound.sampler())) {
       throw new DeviceException(
           "%s is given %s texture with a linear filter, and %s cannot filter that format. Use Sampler.NEAREST, or a format of fewer bits."
-              .formatted(
-                  slot.name(),
-                  texture.image().format() == Formats.DEPTH
-                      ? "a depth"
-                      : "an " + bound.shape().format(),
-                  gpu.name()));
+              .formatted(slot.name(), texture.describeFormat(bound.shape()), gpu.name()));
     }
-    describe(index, samplers.handle(bound.sampler()), texture.view(), ImageUse.SAMPLED.layout);
+    describe(index, samplers.handle(bound.sampler()), texture.view(), texture.layout());
   }
 
   private void describe(int index, long first, long second, long third) {

@@ -1,12 +1,19 @@
 package io.meshwright.runtime.vulkan;
 
+import static org.lwjgl.system.MemoryStack.stackPush;
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_MEMORY_READ_BIT;
+import static org.lwjgl.vulkan.VK10.VK_ACCESS_MEMORY_WRITE_BIT;
+import static org.lwjgl.vulkan.VK10.VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
 import static org.lwjgl.vulkan.VK10.vkCmdEndRenderPass;
+import static org.lwjgl.vulkan.VK10.vkCmdPipelineBarrier;
 import static org.lwjgl.vulkan.VK10.vkQueueWaitIdle;
 
 import io.meshwright.runtime.DeviceException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.vulkan.VkMemoryBarrier;
 
 /**
  * The one sequence of commands on the queue. It cuts the sequence into batches, bounds how many are
@@ -26,6 +33,7 @@ final class Timeline {
   private @Nullable DeviceException failure;
   private long serial;
   private Runnable beforeSubmit = () -> {};
+  private @Nullable EngineFrames engine;
 
   Timeline(Gpu gpu, Allocator allocator, Cleanup cleanup) {
     this.gpu = gpu;
@@ -58,7 +66,35 @@ final class Timeline {
     collect(MAX_IN_FLIGHT - 1);
     Batch batch = idle.isEmpty() ? new Batch(gpu, allocator, batches) : idle.pop();
     batch.begin(++serial);
+    separateFromEngine(batch);
     return batch;
+  }
+
+  /** Shares the queue with an engine, whose frames may use what is retired. */
+  void shareWith(EngineFrames frames) {
+    engine = frames;
+  }
+
+  /** Returns the engine's frame, while one of its command buffers is being recorded into. */
+  EngineFrames.@Nullable Memory engineRecording() {
+    return engine == null ? null : engine.recording();
+  }
+
+  /**
+   * Nothing is known of an engine's work, so each batch lies between two barriers on everything.
+   */
+  private void separateFromEngine(Batch batch) {
+    if (engine != null) {
+      try (MemoryStack stack = stackPush()) {
+        var barrier =
+            VkMemoryBarrier.calloc(1, stack)
+                .sType$Default()
+                .srcAccessMask(VK_ACCESS_MEMORY_WRITE_BIT)
+                .dstAccessMask(VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT);
+        int all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+        vkCmdPipelineBarrier(batch.commands(), all, all, 0, barrier, null, null);
+      }
+    }
   }
 
   /** Notes that a render pass has begun. The timeline may end it before any command. */
@@ -90,6 +126,7 @@ final class Timeline {
     Batch batch = recording;
     if (batch != null) {
       recording = null;
+      separateFromEngine(batch);
       try {
         batch.submit();
       } catch (DeviceException e) {
@@ -148,13 +185,21 @@ final class Timeline {
 
   /** Waits until everything may be destroyed. If the wait fails the device is lost, and it may. */
   void drain() {
-    if (!inFlight.isEmpty()) {
+    if (!inFlight.isEmpty() || (engine != null && engine.anyOpen())) {
       vkQueueWaitIdle(gpu.queue());
     }
   }
 
   /** Runs {@code free} once all work so far has ended. It never throws, so closing always works. */
   void retire(Runnable free, long bytes) {
+    if (engine != null && engine.anyOpen()) {
+      engine.afterOpenFrames(() -> retireFromBatches(free, bytes));
+    } else {
+      retireFromBatches(free, bytes);
+    }
+  }
+
+  private void retireFromBatches(Runnable free, long bytes) {
     Batch last = recording != null ? recording : inFlight.peekLast();
     if (failure != null) {
       batches.add(free);

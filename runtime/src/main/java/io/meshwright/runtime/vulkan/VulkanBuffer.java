@@ -22,7 +22,9 @@ final class VulkanBuffer implements DriverBuffer, BufferRange {
   private final Cleanup cleanup;
   private final Hazards.History history = new Hazards.History();
   private final long handle;
+  private final long start;
   private final int size;
+  private final int usage;
 
   VulkanBuffer(Context context, int size, Cleanup cleanup) {
     this.context = context;
@@ -30,7 +32,8 @@ final class VulkanBuffer implements DriverBuffer, BufferRange {
     this.size = size;
     // Vulkan has no empty buffers, and fills whole words. Descriptors give shaders the true size.
     long padded = Math.max(4, (size + 3L) & -4);
-    int usage =
+    start = 0;
+    usage =
         VK_BUFFER_USAGE_STORAGE_BUFFER_BIT
             | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT
             | VK_BUFFER_USAGE_INDEX_BUFFER_BIT
@@ -43,9 +46,30 @@ final class VulkanBuffer implements DriverBuffer, BufferRange {
     vkCmdFillBuffer(commands, handle, 0, padded, 0);
   }
 
+  /** Stands for bytes of a buffer that someone else owns. */
+  VulkanBuffer(Context context, long handle, long start, int size, int usage) {
+    this.context = context;
+    this.cleanup = new Cleanup();
+    this.handle = handle;
+    this.start = start;
+    this.size = size;
+    this.usage = usage;
+  }
+
+  /** Refuses a use that the buffer was not created for. */
+  void require(BufferUse use) {
+    use.require(handle, usage);
+  }
+
+  boolean overlaps(BufferRange other) {
+    return other.handle() == handle
+        && other.offset() < start + size
+        && start < other.offset() + other.size();
+  }
+
   @Override
-  public int offset() {
-    return 0;
+  public long offset() {
+    return start;
   }
 
   @Override
@@ -65,25 +89,28 @@ final class VulkanBuffer implements DriverBuffer, BufferRange {
 
   @Override
   public void write(int offset, ByteBuffer source) {
+    require(BufferUse.WRITE);
     int total = source.remaining();
     for (int done = 0; done < total; ) {
       int piece = Math.min(total - done, Batch.STAGING_BLOCK);
       Batch batch = context.timeline().nextOutsideRenderPass();
-      int start = batch.staging().reserve(piece);
+      int staged = batch.staging().reserve(piece);
       Allocator.Block block = batch.staging().block();
-      memByteBuffer(block.address() + start, piece).put(0, source, source.position() + done, piece);
+      memByteBuffer(block.address() + staged, piece)
+          .put(0, source, source.position() + done, piece);
       context.hazards().transfer(batch.commands(), history, true);
-      copy(batch.commands(), block.buffer(), start, handle, offset + done, piece);
+      copy(batch.commands(), block.buffer(), staged, handle, start + offset + done, piece);
       done += piece;
     }
   }
 
   @Override
   public void read(int offset, ByteBuffer destination) {
+    require(BufferUse.READ);
     int total = destination.remaining();
     for (int done = 0; done < total; ) {
       int piece = Math.min(total - done, Readback.PIECE);
-      int start = offset + done;
+      long from = start + offset + done;
       ByteBuffer bytes =
           context
               .readback()
@@ -91,7 +118,7 @@ final class VulkanBuffer implements DriverBuffer, BufferRange {
                   piece,
                   (commands, buffer) -> {
                     context.hazards().transfer(commands, history, false);
-                    copy(commands, handle, start, buffer, 0, piece);
+                    copy(commands, handle, from, buffer, 0, piece);
                   });
       destination.put(destination.position() + done, bytes, 0, piece);
       done += piece;
@@ -99,7 +126,7 @@ final class VulkanBuffer implements DriverBuffer, BufferRange {
   }
 
   private static void copy(
-      VkCommandBuffer commands, long from, int fromOffset, long to, int toOffset, int bytes) {
+      VkCommandBuffer commands, long from, long fromOffset, long to, long toOffset, int bytes) {
     try (MemoryStack stack = stackPush()) {
       vkCmdCopyBuffer(
           commands,

@@ -3,6 +3,7 @@ package io.meshwright.runtime.vulkan;
 import io.meshwright.compiler.profile.Profile;
 import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.CommandKind;
@@ -226,6 +227,10 @@ public final class VulkanDriver implements Driver {
     ComputePipeline compute = (ComputePipeline) pipeline;
     VulkanBuffer buffer = (VulkanBuffer) command;
     if (compute.writes(bindings, buffer)) {
+      if (context.timeline().engineRecording() != null) {
+        throw new DeviceException(
+            "dispatchIndirect cannot go into an engine's command buffer when the shader may write to the storage of its own command. Keep the command in another storage.");
+      }
       // Some devices read the counts again for the shader. The command has a mesh draw's form.
       CommandKind kind = CommandKind.MESH_TASKS;
       converter.from(kind, buffer, offset, 1, kind.bytes());

@@ -1,5 +1,6 @@
 package io.meshwright.runtime.vulkan;
 
+import static java.util.Objects.requireNonNull;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_SAMPLED_BIT;
 import static org.lwjgl.vulkan.VK10.VK_IMAGE_USAGE_TRANSFER_DST_BIT;
 
@@ -8,10 +9,14 @@ import io.meshwright.runtime.Filter;
 import io.meshwright.runtime.Sampler;
 import io.meshwright.runtime.driver.DriverTexture;
 import io.meshwright.runtime.driver.TextureShape;
+import org.jspecify.annotations.Nullable;
+import org.lwjgl.vulkan.VkCommandBuffer;
 
-/** A view that shaders sample, of an image of its own or of a target's. */
+/** A view that shaders sample, of an image of its own, of a target's or of an engine's. */
 final class VulkanTexture implements DriverTexture {
-  private final Image image;
+  private final @Nullable Image image;
+  private final int format;
+  private final int layout;
   private final long view;
   private final boolean linear;
   private final Runnable release;
@@ -21,7 +26,19 @@ final class VulkanTexture implements DriverTexture {
     this.image = image;
     this.release = release;
     view = image.view(kind);
-    linear = gpu.support(image.format()).linear();
+    format = image.format();
+    layout = ImageUse.SAMPLED.layout;
+    linear = gpu.support(format).linear();
+  }
+
+  /** Stands for an engine's view, which the engine keeps in a layout. */
+  VulkanTexture(Gpu gpu, long view, int format, int layout) {
+    this.image = null;
+    this.release = () -> {};
+    this.view = view;
+    this.format = format;
+    this.layout = layout;
+    linear = gpu.support(format).linear();
   }
 
   /** Returns a texture with an image of its own, which is still to be filled. */
@@ -47,7 +64,30 @@ final class VulkanTexture implements DriverTexture {
   }
 
   Image image() {
-    return image;
+    return requireNonNull(image);
+  }
+
+  /** Returns the {@code VkImageLayout} in which it is sampled. */
+  int layout() {
+    return layout;
+  }
+
+  /** Returns the words before "texture" in a message. */
+  String describeFormat(TextureShape shape) {
+    return image == null
+        ? "a VkFormat " + format
+        : format == Formats.DEPTH ? "a depth" : "an " + shape.format();
+  }
+
+  boolean isReady() {
+    return image == null || image.isReadyFor(ImageUse.SAMPLED);
+  }
+
+  /** Makes it ready to sample, which may end the render pass. */
+  void prepare(VkCommandBuffer commands) {
+    if (image != null) {
+      image.prepare(commands, ImageUse.SAMPLED);
+    }
   }
 
   long view() {

@@ -45,6 +45,7 @@ class FitCheckTest {
           new DeviceLimits.Subgroups(32, VK_SHADER_STAGE_MESH_BIT_EXT, 0),
           null,
           null,
+          256,
           256);
   private static final Gpu SMALL =
       new Gpu(
