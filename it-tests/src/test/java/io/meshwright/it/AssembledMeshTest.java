@@ -96,7 +96,7 @@ class AssembledMeshTest extends OnEachBackend {
     for (Topology topology : Topologies.WITH_RESTART) {
       check(
           topology,
-          PrimitiveAssembler.of(topology).withRestart(true),
+          PrimitiveAssembler.of(topology).withPrimitiveRestart(true),
           Topologies.restarted(topology, place -> 7 * place));
     }
   }

@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
  *
  * <pre>{@code
  * AssembledMesh mesh =
- *     PrimitiveAssembler.of(Topology.TRIANGLE_STRIP_WITH_ADJACENCY).withRestart(true).assemble(stream);
+ *     PrimitiveAssembler.of(Topology.TRIANGLE_STRIP_WITH_ADJACENCY).withPrimitiveRestart(true).assemble(stream);
  * }</pre>
  *
  * <p>The primitives are those that Vulkan makes of the stream, in the same order, with incomplete
@@ -78,7 +78,7 @@ public final class PrimitiveAssembler {
    *
    * @throws IllegalArgumentException if it is asked of a list topology
    */
-  public PrimitiveAssembler withRestart(boolean restart) {
+  public PrimitiveAssembler withPrimitiveRestart(boolean restart) {
     if (restart && topology.isList()) {
       throw new IllegalArgumentException(
           ("Primitive restart is on, but the topology is %s. Turn it off, or choose a strip or a"

@@ -39,8 +39,9 @@ class PrimitiveAssemblerTest {
   void withoutRestartAllOnesIsASixteenBitIndex() {
     PrimitiveAssembler lines = PrimitiveAssembler.of(Topology.LINE_STRIP);
     assertThat(lines.assemble(new short[] {3, -1}).indices()).containsExactly(3, 0xFFFF, 0x0100);
-    assertThat(lines.withRestart(true).assemble(new short[] {3, -1}).meshlets()).isEmpty();
-    assertThat(lines.withRestart(true).assemble(new int[] {3, 0xFFFF}).primitiveCount()).isOne();
+    assertThat(lines.withPrimitiveRestart(true).assemble(new short[] {3, -1}).meshlets()).isEmpty();
+    assertThat(lines.withPrimitiveRestart(true).assemble(new int[] {3, 0xFFFF}).primitiveCount())
+        .isOne();
     assertThat(lines.assemble(new int[0]).indices()).isEmpty();
   }
 
@@ -52,14 +53,17 @@ class PrimitiveAssemblerTest {
   void badArgumentsAreRefused() {
     PrimitiveAssembler strips = PrimitiveAssembler.of(Topology.TRIANGLE_STRIP_WITH_ADJACENCY);
     refused(() -> strips.assemble(new int[] {0, -1}), "indices[1] is -1");
-    refused(() -> strips.withRestart(true).assemble(new int[] {-1, -2}), "indices[1] is -2");
+    refused(
+        () -> strips.withPrimitiveRestart(true).assemble(new int[] {-1, -2}), "indices[1] is -2");
     refused(() -> strips.withLimits(5, 1), "maxVertices is 5", "from 6 to 256");
     refused(() -> strips.withLimits(257, 1), "maxVertices is 257");
     refused(() -> strips.withLimits(6, 0), "maxPrimitives is 0");
     refused(() -> PrimitiveAssembler.of(Topology.PATCH_LIST), "ofPatches");
     refused(() -> PrimitiveAssembler.ofPatches(0), "controlPoints is 0");
     refused(() -> PrimitiveAssembler.ofPatches(65), "controlPoints is 65");
-    refused(() -> PrimitiveAssembler.ofPatches(4).withRestart(true), "topology-06253");
-    refused(() -> PrimitiveAssembler.of(Topology.LINE_LIST).withRestart(true), "topology-06252");
+    refused(() -> PrimitiveAssembler.ofPatches(4).withPrimitiveRestart(true), "topology-06253");
+    refused(
+        () -> PrimitiveAssembler.of(Topology.LINE_LIST).withPrimitiveRestart(true),
+        "topology-06252");
   }
 }
