@@ -6,8 +6,6 @@ import java.util.Arrays;
 
 /** Fills chunks of a batch for one worker. It keeps only primitives that may cover a sample. */
 public final class Assembler {
-  /** Rounds both halves of a packed pixel down to the corner of its tile. */
-  private static final int TILE_BITS = ~((TiledImage.SIDE - 1) * 0x1_0001);
 
   private final RasterState state;
   private final Batch batch;
@@ -70,7 +68,7 @@ public final class Assembler {
       Arrays.fill(projectedFor, 0, writer.vertexCount(), -1);
       addEach(image.shape().layers());
     } else if (projectAll(batch.viewports[0])) {
-      nextPrimitive = triangles.add(writer, batch.viewports[0], nextPrimitive);
+      nextPrimitive = triangles.add(batch.lanes, writer, batch.viewports[0], nextPrimitive);
     } else {
       Arrays.fill(projectedFor, 0, writer.vertexCount(), 0);
       addEach(image.shape().layers());
@@ -92,8 +90,8 @@ public final class Assembler {
         bin(
             image,
             state.builtIns.layer(data, batch.values(primitive)),
-            data[primitive + Batch.FIRST] & TILE_BITS,
-            data[primitive + Batch.LAST] & TILE_BITS,
+            data[primitive + Batch.FIRST] & Batch.TILE_BITS,
+            data[primitive + Batch.LAST] & Batch.TILE_BITS,
             1 << (i >> batch.packetShift));
       }
       return;
@@ -103,8 +101,8 @@ public final class Assembler {
       int lastFirst = -1;
       int lastLast = -1;
       for (int end = Math.min(i + packetSize, count); i < end; i++) {
-        int first = data[start + i * Batch.PRIMITIVE_WORDS + Batch.FIRST] & TILE_BITS;
-        int last = data[start + i * Batch.PRIMITIVE_WORDS + Batch.LAST] & TILE_BITS;
+        int first = data[start + i * Batch.PRIMITIVE_WORDS + Batch.FIRST] & Batch.TILE_BITS;
+        int last = data[start + i * Batch.PRIMITIVE_WORDS + Batch.LAST] & Batch.TILE_BITS;
         if (first != lastFirst || last != lastLast) {
           bin(image, batch.defaultLayer, first, last, packet);
           lastFirst = first;
@@ -197,8 +195,23 @@ public final class Assembler {
     box.start(data, a);
     box.add(data, b);
     box.add(data, c);
-    if (box.finish(batch.viewports[index], state.reach(data, a))) {
-      keep(a, b, c, values, box.y0 << 16 | box.x0, box.y1 << 16 | box.x1);
+    if (!box.finish(batch.viewports[index], state.reach(data, a))) {
+      return;
+    }
+    int covered = SmallTriangles.LARGE;
+    if (state.allowsSmallTriangles && batch.viewports[index].sampleReach == 0) {
+      covered =
+          SmallTriangles.cover(
+              data[a + Viewport.X],
+              data[a + Viewport.Y],
+              data[b + Viewport.X],
+              data[b + Viewport.Y],
+              data[c + Viewport.X],
+              data[c + Viewport.Y],
+              box);
+    }
+    if (covered != 0) {
+      keep(a, b, c, values, box.y0 << 16 | box.x0, box.y1 << 16 | box.x1, covered);
     }
   }
 
@@ -233,12 +246,13 @@ public final class Assembler {
       }
     }
     if (x1 >= 0) {
-      keep(a, b, c, ~values, y0 << 16 | x0, y1 << 16 | x1);
+      keep(a, b, c, ~values, y0 << 16 | x0, y1 << 16 | x1, SmallTriangles.LARGE);
     }
   }
 
-  private void keep(int a, int b, int c, int values, int first, int last) {
+  private void keep(int a, int b, int c, int values, int first, int last, int covered) {
     int[] data = batch.data;
+    data[nextPrimitive + Batch.COVERED] = covered;
     data[nextPrimitive + Batch.A] = a;
     data[nextPrimitive + Batch.B] = b;
     data[nextPrimitive + Batch.C] = c;

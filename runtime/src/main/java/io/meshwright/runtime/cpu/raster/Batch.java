@@ -25,7 +25,14 @@ public final class Batch {
   static final int FIRST = 4;
 
   static final int LAST = 5;
-  static final int PRIMITIVE_WORDS = 6;
+
+  /** What {@link SmallTriangles#cover} says of a triangle, and {@code LARGE} for anything else. */
+  static final int COVERED = 6;
+
+  static final int PRIMITIVE_WORDS = 7;
+
+  /** Rounds both halves of a packed pixel down to the corner of its tile. */
+  static final int TILE_BITS = ~((TiledImage.SIDE - 1) * 0x1_0001);
 
   /** A tile scans whole packets, so this keeps them to 32 primitives. */
   private static final int CHUNK_PRIMITIVES = 1024;

@@ -19,11 +19,12 @@ final class Box {
     top = bottom = data[vertex + Viewport.Y];
   }
 
-  void add(int[] data, int vertex) {
-    left = Math.min(left, data[vertex + Viewport.X]);
-    top = Math.min(top, data[vertex + Viewport.Y]);
-    right = Math.max(right, data[vertex + Viewport.X]);
-    bottom = Math.max(bottom, data[vertex + Viewport.Y]);
+  /** Starts with a triangle on the grid. */
+  void start(int ax, int ay, int bx, int by, int cx, int cy) {
+    left = Math.min(ax, Math.min(bx, cx));
+    top = Math.min(ay, Math.min(by, cy));
+    right = Math.max(ax, Math.max(bx, cx));
+    bottom = Math.max(ay, Math.max(by, cy));
   }
 
   /** Starts with vertices that follow each other. */
@@ -32,6 +33,13 @@ final class Box {
     for (int i = 1; i < count; i++) {
       add(data, first + i * stride);
     }
+  }
+
+  void add(int[] data, int vertex) {
+    left = Math.min(left, data[vertex + Viewport.X]);
+    top = Math.min(top, data[vertex + Viewport.Y]);
+    right = Math.max(right, data[vertex + Viewport.X]);
+    bottom = Math.max(bottom, data[vertex + Viewport.Y]);
   }
 
   /**

@@ -14,6 +14,12 @@ interface Lanes {
    */
   boolean testDepth(Surface surface, Samples samples, int sample, DepthTest test, int[] depths);
 
+  /**
+   * Finds the box of each triangle, and what it covers. That is nothing if its cross product is 0
+   * or has the culled sign, but of a large one the caller must make sure.
+   */
+  void sift(Candidates triangles, Viewport viewport, int culledSign, int count);
+
   /** Copies a few ints. */
   void copy(int[] source, int from, int[] out, int at, int length);
 

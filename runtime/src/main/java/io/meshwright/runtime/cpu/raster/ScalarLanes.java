@@ -43,6 +43,33 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
+  public void sift(Candidates triangles, Viewport viewport, int culledSign, int count) {
+    Box box = triangles.box;
+    for (int i = 0; i < count; i++) {
+      long cross = triangles.cross(i);
+      triangles.covered[i] = 0;
+      if (cross == 0 || cross * culledSign > 0) {
+        continue;
+      }
+      int ax = triangles.ax[i];
+      int ay = triangles.ay[i];
+      int bx = triangles.bx[i];
+      int by = triangles.by[i];
+      int cx = triangles.cx[i];
+      int cy = triangles.cy[i];
+      box.start(ax, ay, bx, by, cx, cy);
+      if (box.finish(viewport, 0)) {
+        triangles.first[i] = box.y0 << 16 | box.x0;
+        triangles.last[i] = box.y1 << 16 | box.x1;
+        triangles.covered[i] =
+            viewport.sampleReach == 0
+                ? SmallTriangles.cover(ax, ay, bx, by, cx, cy, box)
+                : SmallTriangles.LARGE;
+      }
+    }
+  }
+
+  @Override
   public void copy(int[] source, int from, int[] out, int at, int length) {
     System.arraycopy(source, from, out, at, length);
   }

@@ -8,12 +8,18 @@ import java.util.Arrays;
  */
 final class SmallTriangles {
   /** A triangle is small if its first vertex is within this of the others along both axes. */
-  private static final int SMALL = 4 * Viewport.PIXEL;
+  static final int SMALL = 4 * Viewport.PIXEL;
+
+  /** What {@link #cover} says of a triangle that is not. */
+  static final int LARGE = 1 << 16;
 
   // A long holds a row of four pixels, 16 bits each.
   private static final long EACH = 0x0001_0001_0001_0001L;
   private static final long RAMP = 0x0003_0002_0001_0000L;
   private static final long SIGNS = EACH << 15;
+
+  /** Multiplying by it brings the low four bits of each 16 together at the top. */
+  private static final long GATHER = 0x0001_0010_0100_1000L;
 
   /** For each row, a bit for each pixel whose fragment waits to be shaded. */
   final long[] waiting = new long[TiledImage.SIDE];
@@ -38,10 +44,51 @@ final class SmallTriangles {
   }
 
   /**
-   * Draws a triangle that has an area, in a box of pixels that lies within the triangle's own, and
-   * returns true; or returns false if it is not small.
+   * Returns bit {@code 4 * column + 3 - row} for each pixel of its box that a triangle with an area
+   * covers, or {@link #LARGE}.
    */
-  boolean draw(int[] data, int primitive, int x0, int y0, int lastColumn, int lastRow) {
+  static int cover(int ax, int ay, int bx, int by, int cx, int cy, Box box) {
+    int abX = bx - ax;
+    int abY = by - ay;
+    int acX = cx - ax;
+    int acY = cy - ay;
+    int lastColumn = box.x1 - box.x0;
+    int lastRow = box.y1 - box.y0;
+    if (!isSmall(abX, abY, acX, acY) || ((lastColumn | lastRow) & -4) != 0) {
+      return LARGE;
+    }
+    // The steps of Coverage.triangle, in ints.
+    int cross = abX * acY - acX * abY;
+    int sign = (cross >> 31) | 1;
+    int gradientBx = acY * sign;
+    int gradientBy = -acX * sign;
+    int gradientCx = -abY * sign;
+    int gradientCy = abX * sign;
+    int dx = box.x0 * Viewport.PIXEL - ax;
+    int dy = box.y0 * Viewport.PIXEL - ay;
+    int edgeB = gradientBx * dx + gradientBy * dy;
+    int edgeC = gradientCx * dx + gradientCy * dy;
+    long covered =
+        block(cross * sign - edgeB - edgeC, -gradientBx - gradientCx, -gradientBy - gradientCy)
+            & block(edgeB, gradientBx, gradientBy)
+            & block(edgeC, gradientCx, gradientCy);
+    return (int) ((covered >>> 12) * GATHER >>> 48) & upTo(lastColumn, lastRow);
+  }
+
+  private static boolean isSmall(int abX, int abY, int acX, int acY) {
+    return (((abX + SMALL) | (abY + SMALL) | (acX + SMALL) | (acY + SMALL)) & -2 * SMALL) == 0;
+  }
+
+  /** Returns the bits of the pixels up to a column and a row, each from -1 to 3. */
+  static int upTo(int lastColumn, int lastRow) {
+    return ((1 << (4 * lastColumn + 4)) - 1) & (0xF0 >> (lastRow + 1) & 0xF) * 0x1111;
+  }
+
+  /**
+   * Draws some of the pixels that a small triangle covers, all in this tile. Its box starts at the
+   * given pixel of the image.
+   */
+  void draw(int[] data, int primitive, int x0, int y0, int pixels) {
     int a = data[primitive + Batch.A];
     int b = data[primitive + Batch.B];
     int c = data[primitive + Batch.C];
@@ -51,45 +98,22 @@ final class SmallTriangles {
     int abY = data[b + Viewport.Y] - ay;
     int acX = data[c + Viewport.X] - ax;
     int acY = data[c + Viewport.Y] - ay;
-    int spread = (abX + SMALL) | (abY + SMALL) | (acX + SMALL) | (acY + SMALL);
-    if (((spread & -2 * SMALL) | ((lastColumn | lastRow) & -4)) != 0) {
-      return false;
-    }
-
-    // The steps of Coverage.triangle, in ints.
-    int cross = abX * acY - acX * abY;
-    int sign = (cross >> 31) | 1;
-    int area = cross * sign;
-    int gradientBx = acY * sign;
-    int gradientBy = -acX * sign;
-    int gradientCx = -abY * sign;
-    int gradientCy = abX * sign;
-    int dx = x0 * Viewport.PIXEL - ax;
-    int dy = y0 * Viewport.PIXEL - ay;
-    int edgeB = gradientBx * dx + gradientBy * dy;
-    int edgeC = gradientCx * dx + gradientCy * dy;
-    long covered =
-        block(area - edgeB - edgeC, -gradientBx - gradientCx, -gradientBy - gradientCy)
-            & block(edgeB, gradientBx, gradientBy)
-            & block(edgeC, gradientCx, gradientCy)
-            & ((0xF000 << (3 - lastRow)) & 0xF000) * (EACH >>> (48 - 16 * lastColumn));
-
-    float scale = 1f / (float) area;
+    // Turning a triangle over would change the sign of the scale and of the edges alike.
+    float scale = 1f / (float) (abX * acY - acX * abY);
     float depthA = Float.intBitsToFloat(data[a + Viewport.DEPTH]);
     float toB = Float.intBitsToFloat(data[b + Viewport.DEPTH]) - depthA;
     float toC = Float.intBitsToFloat(data[c + Viewport.DEPTH]) - depthA;
     depthA += state.bias(data, a, b, c);
-    int corner = TiledImage.pixel(x0, y0);
-    for (; covered != 0; covered &= covered - 1) {
-      int bit = Long.numberOfTrailingZeros(covered);
-      int column = bit >> 4;
-      int row = ~bit & 3;
-      int stepB = (gradientBx * column + gradientBy * row) * Viewport.PIXEL;
-      int stepC = (gradientCx * column + gradientCy * row) * Viewport.PIXEL;
-      float weightB = (float) (edgeB + stepB) * scale;
-      float weightC = (float) (edgeC + stepC) * scale;
+    for (int rest = pixels; rest != 0; rest &= rest - 1) {
+      int bit = Integer.numberOfTrailingZeros(rest);
+      int x = x0 + (bit >> 2);
+      int y = y0 + (~bit & 3);
+      int dx = x * Viewport.PIXEL - ax;
+      int dy = y * Viewport.PIXEL - ay;
+      float weightB = (float) (acY * dx - acX * dy) * scale;
+      float weightC = (float) (abX * dy - abY * dx) * scale;
       int depth = DepthTest.bits(depthA + weightB * toB + weightC * toC);
-      int pixel = corner + row * TiledImage.SIDE + column;
+      int pixel = TiledImage.pixel(x, y);
       if (test.passes(depth, depths[pixel])) {
         if (test.writes) {
           depths[pixel] = depth;
@@ -100,7 +124,6 @@ final class SmallTriangles {
         weights[2 * pixel + 1] = weightC;
       }
     }
-    return true;
   }
 
   /**

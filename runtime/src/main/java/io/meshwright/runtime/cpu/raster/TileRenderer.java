@@ -23,7 +23,7 @@ public final class TileRenderer {
   private final int[] corners;
 
   private int values;
-  private boolean drawsSmall;
+
   private int left;
   private int top;
   private int scratch;
@@ -56,7 +56,7 @@ public final class TileRenderer {
     left = image.left(tile);
     top = image.top(tile);
     scratch = batch.scratchStart(worker);
-    drawsSmall = state.allowsSmallTriangles && image.samples.count == 1;
+
     coverage.start(image.samples, left, top);
     visibility.start(batch.lanes, image, tile);
     int packetSize = 1 << batch.packetShift;
@@ -99,9 +99,20 @@ public final class TileRenderer {
       if (((x1 - x0) | (y1 - y0)) < 0) {
         continue;
       }
-      if (data[primitive + Batch.VALUES] < 0) {
+      int covered = data[primitive + Batch.COVERED];
+      if (covered != SmallTriangles.LARGE && state.allowsSmallTriangles) {
+        int boxX = first & 0xFFFF;
+        int boxY = first >> 16;
+        if (((first ^ last) & Batch.TILE_BITS) != 0) {
+          covered &=
+              SmallTriangles.upTo(x1 - boxX, y1 - boxY)
+                  & ~SmallTriangles.upTo(x0 - boxX - 1, 3)
+                  & ~SmallTriangles.upTo(3, y0 - boxY - 1);
+        }
+        small.draw(data, primitive, boxX, boxY, covered);
+      } else if (data[primitive + Batch.VALUES] < 0) {
         drawClipped(data, primitive);
-      } else if (!drawsSmall || !small.draw(data, primitive, x0, y0, x1 - x0, y1 - y0)) {
+      } else {
         coverage.setBox(x0, y0, x1, y1);
         corners[0] = data[primitive + Batch.A];
         corners[1] = data[primitive + Batch.B];

@@ -26,6 +26,8 @@ final class WarmUp {
   private static volatile Lanes chosen = Lanes.SCALAR;
 
   private final Surface surface = new Surface(Samples.ONE);
+  private final Candidates triangles = new Candidates(Fragments.CAPACITY);
+  private final Viewport viewport = new Viewport();
   private final int[] tile = new int[TiledImage.PLANE];
   private final int[] pixels = new int[Fragments.ROW];
   private final int[] words = new int[Fragments.ROW];
@@ -64,11 +66,15 @@ final class WarmUp {
   }
 
   private void run(Lanes vectors) {
+    viewport.right = viewport.bottom = TiledImage.SIDE;
+    Arrays.fill(triangles.bx, 2 * Viewport.PIXEL);
+    Arrays.fill(triangles.cy, 2 * Viewport.PIXEL);
     // Part runs and part not, so that the JIT sees every branch taken.
     Arrays.setAll(pixels, i -> i < 32 ? i : 3 * i);
     List<ObjIntConsumer<Lanes>> exercises =
         List.of(
             this::testDepth,
+            (lanes, count) -> lanes.sift(triangles, viewport, 0, count),
             (lanes, count) -> lanes.copy(tile, 0, words, 0, count),
             (lanes, count) -> lanes.weigh(surface, tile, pixels, weights.get(count & 1), 0, count),
             (lanes, count) -> lanes.mix(0, 1, 1, rows[1], rows[2], rows[0], 0, count),

@@ -12,6 +12,8 @@ import java.util.Optional;
  */
 final class WideLanes implements Lanes {
   private final MethodHandle testDepth;
+  private final MethodHandle bound;
+  private final MethodHandle cut;
   private final MethodHandle copy;
   private final MethodHandle weigh;
   private final MethodHandle mix;
@@ -26,6 +28,8 @@ final class WideLanes implements Lanes {
 
   private WideLanes(Class<?> loops) throws ReflectiveOperationException {
     testDepth = find(loops, "testDepth");
+    bound = find(loops, "bound");
+    cut = find(loops, "cut");
     copy = find(loops, "copy");
     weigh = find(loops, "weigh");
     mix = find(loops, "mix");
@@ -79,6 +83,18 @@ final class WideLanes implements Lanes {
       Surface surface, Samples samples, int sample, DepthTest test, int[] depths) {
     try {
       return (boolean) testDepth.invokeExact(surface, samples, sample, test, depths);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void sift(Candidates triangles, Viewport viewport, int culledSign, int count) {
+    try {
+      bound.invokeExact(triangles, viewport, culledSign, count);
+      cut.invokeExact(triangles, triangles.ax, triangles.ay, triangles.bx, triangles.by, count);
+      cut.invokeExact(triangles, triangles.bx, triangles.by, triangles.cx, triangles.cy, count);
+      cut.invokeExact(triangles, triangles.cx, triangles.cy, triangles.ax, triangles.ay, count);
     } catch (Throwable e) {
       throw unchecked(e);
     }

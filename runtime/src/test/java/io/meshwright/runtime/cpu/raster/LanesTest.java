@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.meshwright.compiler.reflection.OutputMode;
 import io.meshwright.runtime.Blend;
 import io.meshwright.runtime.CompareOp;
+import io.meshwright.runtime.CullMode;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.TextureFormat;
+import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +46,7 @@ class LanesTest {
     scene.clearDepth = 0.5f;
     scene.state =
         RenderState.DEFAULT
+            .withCull(CullMode.values()[compare.ordinal() % 3])
             .withDepthCompare(compare)
             .withDepthWrite(!blends)
             .withBlend(blends ? Blend.ALPHA : Blend.NONE);
@@ -52,6 +55,21 @@ class LanesTest {
     scene.add(
         scene.at(0, 30, 0.9f, 1, 0), scene.at(99, 0, 0.2f, 1, 1), scene.at(70, 66, 0.3f, 5, 2));
     scene.scatter(300);
+    // Small ones, within the depth range and on a coarse grid, so that edges pass through centres.
+    Random random = new Random(1);
+    for (int i = 0; i < 1200; i++) {
+      int x = random.nextInt(100);
+      int y = random.nextInt(66);
+      for (int k = 0; k < mode.vertices(); k++) {
+        scene.add(
+            scene.at(
+                x + random.nextInt(-5, 5) / 2.0,
+                y + random.nextInt(-5, 5) / 2.0,
+                random.nextFloat(),
+                1,
+                k));
+      }
+    }
     scene.shader =
         (in, i) -> {
           float smooth = Float.intBitsToFloat(in.vertexValue(i, 1, 0));

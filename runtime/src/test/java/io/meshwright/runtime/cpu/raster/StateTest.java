@@ -11,6 +11,7 @@ import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.Scissor;
 import io.meshwright.runtime.Viewport;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,6 +106,20 @@ class StateTest {
   @Test
   void depthsAreTheSameWhateverShadesThem() {
     scene.scatter(2000);
+    Random random = new Random(2);
+    for (int i = 0; i < 2000; i++) {
+      double x = random.nextDouble(80);
+      double y = random.nextDouble(72);
+      for (int k = 0; k < 3; k++) {
+        scene.add(
+            scene.at(
+                x + random.nextDouble(-2, 2),
+                y + random.nextDouble(-2, 2),
+                random.nextFloat(0.1f),
+                1,
+                0));
+      }
+    }
     scene.add(scene.at(0, 0, 0.1f, 1, 0), scene.at(90, 9, 0.9f, 2, 0), scene.at(9, 60, 0.3f, 3, 0));
     float[] late = scene.draw().depths();
     scene.everyFragment = false;
