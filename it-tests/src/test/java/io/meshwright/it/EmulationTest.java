@@ -88,7 +88,8 @@ class EmulationTest {
     }
     if (i < count) {
       int pixel = pixel(group, i);
-      Vec4 position = Shaders.at(pixel % SIDE + 0.5f, pixel / SIDE + 0.5f, SIDE);
+      int row = pixel / SIDE;
+      Vec4 position = Shaders.at(pixel % SIDE + 0.5f, row + 0.5f, SIDE);
       out.vertex(count - 1 - i, new Colored(position, new Vec4(red(group, i), 0, 0, 0.5f)));
       out.point(i, count - 1 - i);
     }
