@@ -11,25 +11,29 @@ import io.meshwright.dsl.math.Vec3;
 final class Knot {
   private static final int STRANDS = 5;
   private static final int TWISTS = 7;
-  private static final int RINGS = 768;
-  private static final int SIDES = 16;
   private static final float ROPE_RADIUS = 0.36f;
   private static final float STRAND_RADIUS = 0.2f;
 
   /** Half the distance, along the curve, of the two points that give a tangent. */
   private static final float STEP = 0.002f;
 
-  private Knot() {}
+  private final int rings;
+ private final int sides;
 
-  static Model build() {
-    int vertexCount = STRANDS * RINGS * SIDES;
+ Knot(int rings, int sides) {
+ this.rings = rings;
+ this.sides = sides;
+}
+
+  Model build() {
+    int vertexCount = STRANDS * rings * sides;
     double[] positions = new double[3 * vertexCount];
     int[] indices = new int[6 * vertexCount];
     for (int strand = 0; strand < STRANDS; strand++) {
-      for (int ring = 0; ring < RINGS; ring++) {
-        for (int side = 0; side < SIDES; side++) {
+      for (int ring = 0; ring < rings; ring++) {
+        for (int side = 0; side < sides; side++) {
           int here = vertex(strand, ring, side);
-          Vec3 point = surface(strand, TAU * ring / RINGS, TAU * side / SIDES);
+          Vec3 point = surface(strand, TAU * ring / rings, TAU * side / sides);
           for (int axis = 0; axis < 3; axis++) {
             positions[3 * here + axis] = point.get(axis);
           }
@@ -44,8 +48,8 @@ final class Knot {
     return Model.of(positions, new float[positions.length], indices);
   }
 
-  private static int vertex(int strand, int ring, int side) {
-    return (strand * RINGS + ring % RINGS) * SIDES + side % SIDES;
+  private int vertex(int strand, int ring, int side) {
+    return (strand * rings + ring % rings) * sides + side % sides;
   }
 
   private static Vec3 surface(int strand, float t, float angle) {

@@ -29,7 +29,15 @@ public final class Model {
 
   /** Returns the built-in model: a rope tied in a knot, of 122,880 triangles. */
   public static Model knot() {
-    return Knot.build();
+    return knot(768, 16);
+  }
+
+  /** Returns the knot with so many rings along each strand, and sides around it; at least 3 each. */
+  public static Model knot(int rings, int sides) {
+    if (rings < 3 || sides < 3) {
+      throw new IllegalArgumentException("A knot needs 3 rings and sides, not " + rings + " and " + sides + ".");
+    }
+    return new Knot(rings, sides).build();
   }
 
   /**

@@ -1,5 +1,8 @@
 package io.meshwright.examples.viewer;
 
+import io.meshwright.dsl.Ballot;
+import io.meshwright.examples.common.Frustum;
+import io.meshwright.dsl.Subgroup;
 import io.meshwright.dsl.Payload;
 import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.Storage;
@@ -32,9 +35,17 @@ record Cull(Storage<Meshlet> meshlets, Frustum frustum, Vec3 eye, Grid grid, int
       visible.offset = offset;
     }
     int id = task.globalId().x();
-    if (id < meshlets.length() && mayBeSeen(meshlets.get(id).bounds(), offset)) {
-      visible.meshlets[count.getAndIncrement()] = id;
+    boolean keep = id < meshlets.length() && mayBeSeen(meshlets.get(id).bounds(), offset);
+
+    // The lanes of a subgroup vote, and one of them reserves room for all that were kept. Each
+    // then takes the slot after those of the lanes below it. This works for any size of subgroup.
+    Subgroup lanes = task.subgroup();
+    Ballot kept = lanes.ballot(keep);
+    int first = lanes.broadcastFirst(lanes.elect() ? count.getAndAdd(kept.count()) : 0);
+    if (keep) {
+      visible.meshlets[first + kept.countBelow(lanes.lane())] = id;
     }
+
     // The count is complete only once every invocation has got here.
     task.barrier();
     task.emitMeshTasks(count.get(), 1, 1);

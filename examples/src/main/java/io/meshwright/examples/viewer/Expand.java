@@ -1,5 +1,7 @@
 package io.meshwright.examples.viewer;
 
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.common.Noise;
 import static io.meshwright.runtime.meshlet.MeshletMesh.DEFAULT_MAX_TRIANGLES;
 import static io.meshwright.runtime.meshlet.MeshletMesh.DEFAULT_MAX_VERTICES;
 
@@ -22,7 +24,9 @@ import io.meshwright.runtime.meshlet.Meshlet;
     maxVertices = DEFAULT_MAX_VERTICES,
     maxPrimitives = DEFAULT_MAX_TRIANGLES)
 record Expand(
-    Storage<Meshlet> meshlets, IntStorage indices, Storage<Vertex> vertices, Mat4 camera) {
+    Storage<Meshlet> meshlets, IntStorage indices, Storage<Vertex> vertices, Mat4 camera, boolean meshletColors) {
+  private static final Vec3 CLAY = new Vec3(0.7f, 0.62f, 0.55f);
+
 
   /** What the vertex buffer holds. */
   record Vertex(Vec3 position, Vec3 normal) {}
@@ -39,7 +43,7 @@ record Expand(
     if (i < meshlet.vertexCount()) {
       Vertex vertex = vertices.get(indices.get(meshlet.firstVertex() + i));
       Vec4 position = camera.mul(new Vec4(vertex.position().add(visible.offset), 1));
-      out.vertex(i, new Surface(position, vertex.normal(), color(meshlet, id)));
+      out.vertex(i, new Surface(position, vertex.normal(), meshletColors ? color(meshlet, id) : CLAY));
     }
     // A meshlet has about twice as many triangles as vertices, so the invocations take turns.
     for (int t = i; t < meshlet.triangleCount(); t += DEFAULT_MAX_VERTICES) {
@@ -50,9 +54,7 @@ record Expand(
 
   /** A hue that drifts across the model, and jumps a little so that each meshlet shows. */
   private static Vec3 color(Meshlet meshlet, int id) {
-    float jump = ((id * 0x9e3779b9) >>> 24) / 255f;
-    float hue = meshlet.bounds().center().dot(new Vec3(1, -1.2f, 0)) + jump - 0.5f;
-    Vec3 wave = new Vec3(0.9f, 3.1f, -1.5f).add(hue).cos().mul(0.34f).add(0.64f);
-    return wave.mul(wave);
+    float drift = meshlet.bounds().center().dot(new Vec3(1.6f, -1.2f, 0));
+    return Film.hue(drift + 2.2f * (Noise.random(id, 0) - 0.5f)).mul(0.6f + 0.4f * Noise.random(id, 1));
   }
 }

@@ -1,0 +1,71 @@
+package io.meshwright.examples.terrain;
+
+import io.meshwright.runtime.Blend;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.runtime.CullMode;
+import io.meshwright.runtime.DepthBias;
+import io.meshwright.runtime.Device;
+import io.meshwright.examples.common.Film;
+import io.meshwright.dsl.FragmentShader;
+import io.meshwright.dsl.Pipeline;
+import io.meshwright.runtime.Pixels;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.RenderTarget;
+import io.meshwright.dsl.math.Scalars;
+import io.meshwright.runtime.Scissor;
+import io.meshwright.examples.common.Sky;
+import io.meshwright.dsl.math.Vec3;
+import io.meshwright.dsl.math.Vec4;
+/** Draws a fjord, with its triangles laid over the right of the picture. */
+public final class TerrainLesson {
+  private static final Sky SKY =
+      new Sky(
+          new Vec3(0.85f, 0.36f, -0.15f).normalize(),
+          new Vec3(3, 2.1f, 1.3f),
+          new Vec3(0.62f, 0.62f, 0.7f),
+          new Vec3(0.08f, 0.2f, 0.5f));
+
+  private TerrainLesson() {}
+
+  /** A faint line that fades with distance. */
+  @FragmentShader
+  record Wire(Vec3 eye) {
+    Vec4 main(Tessellate.Ground in) {
+      return new Vec4(0.5f, 0.9f, 1, 0.3f * Scalars.exp(-0.035f * in.point().distance(eye)));
+    }
+  }
+
+  @Pipeline(task = Divide.class, mesh = Tessellate.class, fragment = Landscape.class)
+  interface Terrain {}
+
+  @Pipeline(task = Divide.class, mesh = Tessellate.class, fragment = Wire.class)
+  interface Wires {}
+
+  /** Returns the picture of {@code side} by {@code side} patches, in quads of about 20 pixels. */
+  public static Pixels draw(Device device, int width, int height, int side) {
+    RenderTarget target = device.renderTarget(width, height, Film.OPTIONS);
+    RenderState solid = RenderState.DEFAULT.withCull(CullMode.BACK);
+    // The bias moves the ground back a little, so that its own edges pass the depth test.
+    TerrainPipeline terrain =
+        TerrainPipeline.create(device, solid.withDepthBias(new DepthBias(4, 1)));
+    WiresPipeline wires =
+        WiresPipeline.create(
+            device, solid.withWireframe(true).withBlend(Blend.ALPHA).withDepthWrite(false));
+
+    Camera camera = Camera.of(new Vec3(0, 3.6f, 0), new Vec3(0, 2.6f, -14), 44, target);
+    Divide divide = new Divide(camera, side, 16f / height);
+    Tessellate tessellate = new Tessellate(camera);
+    int groups = (side * side + Divide.GROUP - 1) / Divide.GROUP;
+    device.render(
+        target,
+        pass -> {
+          terrain
+              .bind(pass, divide, tessellate, new Landscape(SKY, camera.eye()))
+              .drawMeshTasks(groups, 1, 1);
+          SKY.draw(device, pass, camera);
+          pass.setScissors(new Scissor(width - width / 3, 0, width / 3, height));
+          wires.bind(pass, divide, tessellate, new Wire(camera.eye())).drawMeshTasks(groups, 1, 1);
+        });
+    return target.read();
+  }
+}
