@@ -2,11 +2,13 @@
 module io.meshwright.examples {
   requires static transitive org.jspecify;
   requires transitive io.meshwright.runtime;
+  requires com.google.gson;
   requires info.picocli;
   requires java.logging;
   requires org.lwjgl.assimp;
 
   exports io.meshwright.examples.flower;
+  exports io.meshwright.examples.gallery;
   exports io.meshwright.examples.model;
   exports io.meshwright.examples.viewer;
 

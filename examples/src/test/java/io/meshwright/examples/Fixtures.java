@@ -32,10 +32,15 @@ public final class Fixtures {
 
   /** Returns the share of pixels in which no channel differs by more than 2 levels. */
   public static double agreement(Pixels first, Pixels second) {
+    return agreement(first, second, 2);
+  }
+
+  /** Returns the share of pixels in which no channel differs by more than so many levels. */
+  public static double agreement(Pixels first, Pixels second, int levels) {
     int[] a = first.toArray();
     int[] b = second.toArray();
     return IntStream.range(0, a.length)
-        .map(i -> channels(a[i]).sub(channels(b[i])).abs().maxComponent() <= 2 ? 1 : 0)
+        .map(i -> channels(a[i]).sub(channels(b[i])).abs().maxComponent() <= levels ? 1 : 0)
         .average()
         .orElseThrow();
   }

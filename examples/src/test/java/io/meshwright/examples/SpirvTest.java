@@ -1,5 +1,8 @@
 package io.meshwright.examples;
 
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meshwright.examples.viewer.Viewer;
@@ -12,22 +15,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpirvTest {
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "viewer.Cull",
-        "viewer.Expand",
-        "viewer.Shade",
-        "flower.Flower$Petal",
-        "flower.Flower$Paint"
-      })
-  void passesSpirvVal(String shader, @TempDir Path folder) throws Exception {
-    Path module = folder.resolve("module.spv");
-    try (InputStream in =
-        Viewer.class.getResourceAsStream(
-            "/META-INF/meshwright/io.meshwright.examples." + shader + ".spv")) {
-      Files.copy(in, module);
+  static List<Path> passesSpirvVal() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("target/classes/META-INF/meshwright"))) {
+      return files.filter(file -> file.toString().endsWith(".spv")).sorted().toList();
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void passesSpirvVal(Path module) throws Exception {
     Process validator;
     try {
       validator =

@@ -24,6 +24,12 @@ import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
 /** Draws a belt of rocks. The host records two draws, and never learns what is in them. */
 public final class AsteroidsLesson {
+  /** The number of rocks in the full scene. */
+  public static final int ROCKS = 20_000;
+
+  /** Their detail in the full scene: 49,152 triangles each. */
+  public static final int QUADS = 64;
+
   /** Every device takes this many commands in an indirect draw. */
   private static final int MAX_ROCKS = 65_535;
 

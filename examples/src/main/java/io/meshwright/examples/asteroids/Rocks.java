@@ -45,7 +45,7 @@ interface Rocks {
       if (i < meshlet.vertexCount()) {
         Shapes.Vertex vertex = vertices.get(indices.get(meshlet.firstVertex() + i));
         Vec3 world = rock.center().add(rock.turn().rotate(vertex.point()).mul(rock.radius()));
-        Vec3 color = new Vec3(0.42f, 0.26f, 0.17f).mix(new Vec3(0.4f, 0.47f, 0.55f), rock.ice());
+        Vec3 color = new Vec3(0.36f, 0.21f, 0.13f).mix(new Vec3(0.4f, 0.47f, 0.55f), rock.ice());
         out.vertex(
             i,
             new Surface(
@@ -68,10 +68,10 @@ interface Rocks {
       Vec3 y = grain.sample(p.xz()).xyz().sub(0.5f).mul(weight.y());
       Vec3 z = grain.sample(p.xy()).xyz().sub(0.5f).mul(weight.z());
       Vec3 slope = new Vec3(y.x() + z.x(), x.x() + z.y(), x.y() + y.y());
-      float facing = in.normal().normalize().sub(slope.mul(1.6f)).normalize().dot(in.toSun());
+      float facing = in.normal().normalize().sub(slope.mul(3.5f)).normalize().dot(in.toSun());
 
       Vec3 color = in.color().mul(1 + 2 * (x.z() + y.z() + z.z()));
-      Vec3 fill = new Vec3(0.025f, 0.045f, 0.09f).mul(1 + 0.8f * facing);
+      Vec3 fill = new Vec3(0.04f, 0.08f, 0.17f).mul(1 + 0.8f * facing);
       Vec3 light = color.mul(Space.SUN.mul(Math.max(facing, 0)).add(fill));
       // In a fragment shader the position's w is 1 over the distance.
       return Film.expose(Space.DUST.mix(light, Scalars.exp(-0.0055f / in.position().w())));

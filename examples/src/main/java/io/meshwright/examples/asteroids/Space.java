@@ -13,7 +13,7 @@ import io.meshwright.dsl.math.Vec4;
 @Pipeline(mesh = Backdrop.class, fragment = Space.class)
 @FragmentShader
 record Space() {
-  static final Vec3 TO_SUN = new Vec3(0.85f, 0.42f, 0.12f).normalize();
+  static final Vec3 TO_SUN = new Vec3(0.88f, 0.42f, -0.12f).normalize();
   static final Vec3 SUN = new Vec3(2.4f, 2.1f, 1.7f);
   static final Vec3 DUST = new Vec3(0.05f, 0.075f, 0.13f);
 

@@ -31,9 +31,9 @@ public final class CubesLesson {
 
       // The field also gives shadows: see how near the surface comes to the way to the light.
       float lit = 1;
-      for (int step = 1; step <= 8; step++) {
-        Vec3 p = in.point().add(normal.mul(0.02f)).add(toLight.mul(0.045f * step));
-        lit = Math.min(lit, Scalars.smoothstep(-0.02f, 0.02f, Field.at(p)));
+      for (int step = 1; step <= 12; step++) {
+        Vec3 p = in.point().add(normal.mul(0.03f)).add(toLight.mul(0.026f * step));
+        lit *= 1 - 0.5f * Scalars.smoothstep(0.02f, -0.025f, Field.at(p));
       }
       float diffuse = lit * Scalars.saturate(normal.dot(toLight));
       float ambient = Scalars.exp(-6 * depth) * (0.34f + 0.2f * normal.y());
@@ -49,7 +49,7 @@ public final class CubesLesson {
   public static Pixels draw(Device device, int width, int height, int cells) {
     RenderTarget target = device.renderTarget(width, height, Film.OPTIONS);
     CubesPipeline cubes = CubesPipeline.create(device, RenderState.DEFAULT.withCull(CullMode.BACK));
-    Camera camera = Camera.of(new Vec3(0.9f, 2.3f, 3.1f), new Vec3(0, -0.2f, 0), 33, target);
+    Camera camera = Camera.of(new Vec3(0.9f, 2.3f, 3.1f), new Vec3(0, -0.24f, 0), 35, target);
     float cell = 2 * Field.EXTENT.x() / cells;
     March march = new March(device.ints(Cases.table()), cell, camera);
     Glaze glaze = new Glaze(camera.eye(), new Vec3(-0.45f, 0.8f, 0.5f).normalize());

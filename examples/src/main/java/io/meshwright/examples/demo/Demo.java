@@ -1,5 +1,9 @@
 package io.meshwright.examples.demo;
 
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 import io.meshwright.examples.model.Framing;
 import io.meshwright.examples.model.Model;
 import io.meshwright.examples.model.ModelException;
@@ -42,6 +46,8 @@ import picocli.CommandLine.ScopeType;
       "  bin/demo",
       "  bin/demo --grid 3 --size 1920x1080 -o knots.png",
       "  bin/demo render bunny.obj --backend cpu -o bunny.png",
+      "  bin/demo gallery",
+      "  bin/demo gallery grass terrain --size 640x360 -o pictures",
       "%nJAVA_HOME chooses the JDK, and JAVA_OPTS adds options such as -Xmx8g."
     })
 public final class Demo implements Callable<Integer> {
@@ -70,17 +76,17 @@ public final class Demo implements Callable<Integer> {
       paramLabel = "N",
       scope = ScopeType.INHERIT,
       description =
-          "Draws N by N copies of the model; N is from 1 (the default) to "
+          "Draws N by N copies of the model (not in the gallery); N is from 1 (the default) to "
               + Framing.MAX_SIDE
               + ".")
   private int grid = 1;
 
   @Option(
       names = {"-o", "--output"},
-      paramLabel = "FILE",
+      paramLabel = "PATH",
       scope = ScopeType.INHERIT,
-      description = "The PNG file to write or replace (default: demo.png).")
-  private Path output = Path.of("demo.png");
+      description = "The PNG file to write or replace (default: demo.png); for the gallery, the folder to write to (default: gallery).")
+  private @Nullable Path chosenOutput;
 
   @Option(
       names = {"-h", "--help"},
@@ -105,14 +111,32 @@ public final class Demo implements Callable<Integer> {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    return new CommandLine(new Demo(out))
+    try {
+ return new CommandLine(new Demo(out))
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(
-            (e, unused) -> report(err, new Failure(2, e.getMessage() + ". See bin/demo --help.")))
+            (e, unused) -> report(err, new Failure(2, explain(e))))
         .setExecutionExceptionHandler((e, command, unused) -> report(err, e))
         .execute(args);
+ } catch (OutOfMemoryError | LinkageError e) {
+ return report(err, new IllegalStateException(e));
+}
+  }
+
+  private static String explain(ParameterException e) {
+    if (e instanceof UnmatchedArgumentException unmatched && e.getCommandLine().getParent() == null) {
+      String word = unmatched.getUnmatched().get(0);
+      if (!word.startsWith("-")) {
+        return "'" + word + "' is not a command. To draw a model, use 'bin/demo render " + word + "'; see also bin/demo --help.";
+      }
+    }
+    return e.getMessage() + ". See bin/demo --help.";
+  }
+
+  private Path output() {
+    return Objects.requireNonNullElse(chosenOutput, Path.of("demo.png"));
   }
 
   @Override
@@ -128,14 +152,40 @@ public final class Demo implements Callable<Integer> {
   int render(
       @Parameters(
               paramLabel = "MODEL",
-              description = "A file that Assimp reads, such as OBJ, glTF, PLY, STL or FBX.")
+              description = "An OBJ, glTF, GLB, PLY or STL file, or another that Assimp reads, such as FBX. At most 1 GiB, 10 million triangles and 30 million vertices.")
           Path model)
       throws IOException, ModelException {
     checkOptions();
-    if (Files.exists(model) && Files.exists(output) && Files.isSameFile(model, output)) {
+    Path output = output();
+ if (Files.exists(model) && Files.exists(output) && Files.isSameFile(model, output)) {
       throw new Failure(2, "The output " + output + " is the model itself; name another file.");
     }
-    return draw(Model.load(model));
+    return draw(load(model));
+  }
+
+  private Model load(Path file) throws ModelException {
+    try (Progress progress = new Progress(out, "Loading " + file, Duration.ofSeconds(2))) {
+      return Model.load(file, progress);
+    }
+  }
+
+  @Command(
+      name = "gallery",
+      sortOptions = false,
+      description = "Draws the examples, each to a PNG in one folder.")
+  int gallery(
+      @Parameters(
+              paramLabel = "EXAMPLE",
+              arity = "0..*",
+              description = "Which to draw (default: all): " + Gallery.NAMES + ".")
+          @Nullable List<String> names)
+      throws IOException {
+    if (grid != 1) {
+      throw new Failure(2, "--grid is for a model; the gallery has none.");
+    }
+    Gallery gallery = Gallery.of(Objects.requireNonNullElse(names, List.of()));
+    gallery.draw(backend, size, Objects.requireNonNullElse(chosenOutput, Path.of("gallery")), out);
+    return 0;
   }
 
   private void checkOptions() {
@@ -146,7 +196,8 @@ public final class Demo implements Callable<Integer> {
   }
 
   private int draw(Model model) throws IOException {
-    List<String> notes = new ArrayList<>();
+    Path output = output();
+ List<String> notes = new ArrayList<>();
     try (Device device = backend.open(notes::add)) {
       RenderTarget target = device.renderTarget(size.width(), size.height());
       Viewer viewer = new Viewer(device, model);
@@ -158,13 +209,11 @@ public final class Demo implements Callable<Integer> {
                 return target.read();
               });
       frames.picture().writePng(output);
-      out.printf(
-          Locale.ROOT,
-          "File:       %s (%dx%d, %,d triangles)%n",
+      long triangles = (long) model.triangleCount() * framing.grid().count();
+ out.printf(Locale.ROOT, "File:       %s (%dx%d, %,d %s)%n",
           output,
           size.width(),
-          size.height(),
-          (long) model.triangleCount() * framing.grid().count());
+          size.height(), triangles, triangles == 1 ? "triangle" : "triangles");
       out.println("Back end:   " + device);
       notes.forEach(
           note ->
@@ -172,15 +221,16 @@ public final class Demo implements Callable<Integer> {
                   "Why:        " + note.replace("Meshwright draws on " + device + ": ", "")));
       out.println("Frame time: " + frames.describe());
       return 0;
-    } catch (OutOfMemoryError e) {
-      throw new Failure(
-          1, "Out of memory. Lower --size, or raise the limit as in JAVA_OPTS=-Xmx8g.");
-    } catch (LinkageError e) {
-      throw new Failure(1, "A library cannot be loaded: " + e);
     }
   }
 
   private static int report(PrintWriter err, Exception e) {
+    // An error comes wrapped.
+    if (e.getCause() instanceof OutOfMemoryError) {
+      return report(err, new Failure(1, "Out of memory. Lower --size, or raise the limit as in JAVA_OPTS=-Xmx8g."));
+    } else if (e.getCause() instanceof LinkageError cause) {
+      return report(err, new Failure(1, "A library cannot be loaded: " + cause));
+    }
     int status = e instanceof Failure failure ? failure.status : 1;
     if (status != NO_DEVICE || !Boolean.getBoolean("meshwright.demo.willRetry")) {
       err.println(

@@ -31,7 +31,7 @@ public enum Example {
       case TERRAIN -> TerrainLesson.draw(device, width, height, 64);
       case CUBES -> CubesLesson.draw(device, width, height, 288);
       case OUTLINES -> OutlineLesson.draw(device, width, height, Model.knot(), 120_000);
-      case ASTEROIDS -> AsteroidsLesson.draw(device, width, height, 20_000, 64);
+      case ASTEROIDS -> AsteroidsLesson.draw(device, width, height, AsteroidsLesson.ROCKS, AsteroidsLesson.QUADS);
       case STEREO -> StereoLesson.draw(device, width, height);
     };
   }

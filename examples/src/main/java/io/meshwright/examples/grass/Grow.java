@@ -65,7 +65,7 @@ record Grow(Meadow meadow, Camera camera, Sky sky) {
     Vec3 tangent = Vec3.UNIT_Y.add(bend.mul(2 * along)).normalize();
     Vec3 normal = tangent.cross(edge).add(edge.mul(0.4f * across)).normalize();
     float dry = Scalars.smoothstep(0.55f, 1.1f, 0.6f * build.z() + 0.6f * gust);
-    Vec3 color = new Vec3(0.06f, 0.2f, 0.02f).mix(new Vec3(0.42f, 0.36f, 0.06f), dry);
+    Vec3 color = new Vec3(0.035f, 0.13f, 0.018f).mix(new Vec3(0.42f, 0.36f, 0.06f), dry);
     // Sun shines through a blade as well as on it, but only tall tips rise out of the shade.
     float exposed = Scalars.smoothstep(0.15f, 0.7f, along * height);
     Vec3 sun = sky.sun().mul(exposed * (0.15f + Math.abs(normal.dot(sky.toSun()))));

@@ -29,68 +29,41 @@ import org.lwjgl.system.MemoryUtil;
  * the native memory. A bad file throws {@link IllegalArgumentException}.
  */
 final class AssimpReader {
-  private static final int STEPS =
-      Assimp.aiProcess_ValidateDataStructure
-          | Assimp.aiProcess_RemoveComponent
-          | Assimp.aiProcess_Triangulate
-          | Assimp.aiProcess_SortByPType
-          | Assimp.aiProcess_GenSmoothNormals
-          | Assimp.aiProcess_JoinIdenticalVertices;
+  private static final int STEPS = Assimp.aiProcess_ValidateDataStructure;
 
-  /** Where a file has no normals, faces that meet at more than this many degrees get an edge. */
-  private static final float CREASE_ANGLE = 70;
-
-  private final DoubleStream.Builder positions = DoubleStream.builder();
-  private final List<Vec3> normals = new ArrayList<>();
-  private final IntStream.Builder indices = IntStream.builder();
+  private final Faces faces = new Faces();
 
   private AssimpReader() {}
 
-  static Model read(Path file) throws IOException {
-    AIScene scene = importScene(file);
+  static Model read(Source source) throws IOException {
+    AIScene scene = importScene(source);
     AssimpReader reader = new AssimpReader();
     AINode root = scene.mRootNode();
     PointerBuffer meshes = scene.mMeshes();
     if (root != null && meshes != null) {
       reader.addNode(root, meshes, new double[] {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0});
     }
-    int[] indices = reader.indices.build().toArray();
-    if (indices.length == 0) {
-      throw new IllegalArgumentException("it has no triangles.");
-    }
-    float[] normals = new float[3 * reader.normals.size()];
-    for (int i = 0; i < normals.length; i++) {
-      normals[i] = reader.normals.get(i / 3).get(i % 3);
-    }
-    return Model.of(reader.positions.build().toArray(), normals, indices);
+    return reader.faces.build();
   }
 
-  private static AIScene importScene(Path file) throws IOException {
+  private static AIScene importScene(Source source) throws IOException {
     AIPropertyStore settings = requireNonNull(Assimp.aiCreatePropertyStore());
-    Assimp.aiSetImportPropertyFloat(
-        settings, Assimp.AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, CREASE_ANGLE);
-    // Vertices that differ only in these are one vertex here.
-    Assimp.aiSetImportPropertyInteger(
-        settings,
-        Assimp.AI_CONFIG_PP_RVC_FLAGS,
-        Assimp.aiComponent_TEXCOORDS
-            | Assimp.aiComponent_COLORS
-            | Assimp.aiComponent_TANGENTS_AND_BITANGENTS);
     Assimp.aiSetImportPropertyInteger(settings, Assimp.AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    String name = String.valueOf(file.getFileName());
-    String format = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    byte[] text = TextModel.clean(file, format);
-    AIScene scene =
-        text == null
-            ? Assimp.aiImportFileExWithProperties(file.toString(), STEPS, null, settings)
-            : Assimp.aiImportFileFromMemoryWithProperties(
-                MemoryUtil.memAlloc(text.length).put(0, text), STEPS, format, settings);
+    String name = String.valueOf(source.file().getFileName());
+    String format = source.format();
+    AIScene scene;
+    if (format.equals("gltf") || format.equals("glb")) {
+      byte[] glb = Gltf.repack(source);
+      scene = Assimp.aiImportFileFromMemoryWithProperties(MemoryUtil.memAlloc(glb.length).put(0, glb), STEPS, "glb", settings);
+    } else {
+      scene = Assimp.aiImportFileExWithProperties(source.file().toString(), STEPS, null, settings);
+    }
     if (scene == null) {
       String error = String.valueOf(Assimp.aiGetErrorString());
       if (!error.startsWith("No suitable reader")) {
         // Assimp has a made-up name for a file in memory.
         throw new IllegalArgumentException(
-            "Assimp says: " + error.replace("$$$___magic___$$$." + format, name));
+            "Assimp says: " + error.replace("$$$___magic___$$$.glb", name));
       }
       throw new IllegalArgumentException(
           Assimp.aiIsExtensionSupported("." + format)
@@ -131,26 +104,21 @@ final class AssimpReader {
     Mat3 normalMatrix = linear.normalMatrix();
     AIVector3D.Buffer points = mesh.mVertices();
     AIVector3D.Buffer givenNormals = mesh.mNormals();
-    // Only vertices of triangles are kept, so that a stray point does not widen the framing.
-    int[] numbers = new int[mesh.mNumVertices()];
-    Arrays.fill(numbers, -1);
+    int first = faces.positionCount();
+    for (int i = 0; i < mesh.mNumVertices(); i++) {
+      AIVector3D p = points.get(i);
+      double[] point = new double[3];
+      Arrays.setAll(point, k -> dot(world, 4 * k, p.x(), p.y(), p.z()) + world[4 * k + 3]);
+      faces.addPosition(point);
+      Vec3 normal = givenNormals == null ? Vec3.ZERO : normalMatrix.mul(vec3(givenNormals.get(i)));
+      faces.addNormal(normal.x(), normal.y(), normal.z());
+    }
     for (AIFace face : mesh.mFaces()) {
-      if (face.mNumIndices() != 3) {
-        continue;
-      }
-      for (int corner = 0; corner < 3; corner++) {
-        int vertex = face.mIndices().get(mirrored ? 2 - corner : corner);
-        if (numbers[vertex] < 0) {
-          numbers[vertex] = normals.size();
-          AIVector3D point = points.get(vertex);
-          for (int row = 0; row < 12; row += 4) {
-            positions.add(dot(world, row, point.x(), point.y(), point.z()) + world[row + 3]);
-          }
-          normals.add(
-              givenNormals == null ? Vec3.ZERO : normalMatrix.mul(vec3(givenNormals.get(vertex))));
-        }
-        indices.add(numbers[vertex]);
-      }
+      IntBuffer given = face.mIndices();
+      int count = face.mNumIndices();
+      int[] corners = new int[count];
+      Arrays.setAll(corners, i -> first + given.get(mirrored ? (count - i) % count : i));
+      faces.addFace(corners, corners);
     }
   }
 

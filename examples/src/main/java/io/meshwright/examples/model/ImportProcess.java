@@ -19,31 +19,12 @@ import java.util.stream.Stream;
 final class ImportProcess {
   private ImportProcess() {}
 
-  static Model load(Path file) throws ModelException {
+  static Model load(Path file) throws ModelException, IOException {
+    Path result = Files.createTempFile("meshwright-model", ".bin");
     try {
-      checkReadable(file);
-      Path result = Files.createTempFile("meshwright-model", ".bin");
-      try {
-        return run(file, result);
-      } finally {
-        Files.deleteIfExists(result);
-      }
-    } catch (IOException e) {
-      throw new ModelException(file, e.toString());
-    }
-  }
-
-  private static void checkReadable(Path file) throws ModelException, IOException {
-    if (Files.notExists(file)) {
-      throw new ModelException(file, "there is no such file.");
-    } else if (Files.isDirectory(file)) {
-      throw new ModelException(file, "it is a folder; name a model file in it.");
-    } else if (!Files.isReadable(file)) {
-      throw new ModelException(file, "it cannot be read; check its path and permissions.");
-    } else if (!Files.isRegularFile(file)) {
-      throw new ModelException(file, "it is not a regular file.");
-    } else if (Files.size(file) == 0) {
-      throw new ModelException(file, "the file is empty.");
+      return run(file, result);
+    } finally {
+      Files.deleteIfExists(result);
     }
   }
 
@@ -97,11 +78,11 @@ final class ImportProcess {
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(Path.of(args[1]))))) {
       Model model;
       try {
-        model = AssimpReader.read(Path.of(args[0]));
+        model = AssimpReader.read(ModelFile.open(Path.of(args[0]), state -> {}));
       } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
-        String reason = reason(e);
+        
         out.writeBoolean(false);
-        out.writeUTF(reason.substring(0, Math.min(reason.length(), 400)));
+        out.writeUTF(ModelFile.reason(e));
         return;
       }
       out.writeBoolean(true);
@@ -114,12 +95,4 @@ final class ImportProcess {
     parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1));
   }
 
-  private static String reason(Throwable failure) {
-    if (failure instanceof OutOfMemoryError) {
-      return "it does not fit in memory; give Java more with -Xmx.";
-    }
-    return failure instanceof IllegalArgumentException
-        ? String.valueOf(failure.getMessage())
-        : failure.toString();
-  }
 }

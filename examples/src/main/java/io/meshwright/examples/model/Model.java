@@ -1,5 +1,6 @@
 package io.meshwright.examples.model;
 
+import java.util.function.Consumer;
 import io.meshwright.dsl.math.Vec3;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -20,11 +21,16 @@ public final class Model {
   }
 
   /**
-   * Loads all triangles of a file in any format that Assimp reads, such as OBJ, glTF, PLY, STL or
-   * FBX. Materials and animation are left out.
+   * Loads all triangles of an OBJ, glTF, GLB, PLY or STL file, or of another format that Assimp
+   * reads. Materials and animation are left out.
    */
   public static Model load(Path file) throws ModelException {
-    return ImportProcess.load(file);
+    return load(file, state -> {});
+  }
+
+  /** Does what {@link #load(Path)} does, and often tells {@code progress} how far it has got. */
+  public static Model load(Path file, Consumer<String> progress) throws ModelException {
+    return ModelFile.load(file, progress);
   }
 
   /** Returns the built-in model: a rope tied in a knot, of 122,880 triangles. */
@@ -84,10 +90,7 @@ public final class Model {
     for (int i = 0; i < centred.length; i += 3) {
       radius = Math.max(radius, Math.hypot(Math.hypot(centred[i], centred[i + 1]), centred[i + 2]));
     }
-    if (!(radius > 0 && Double.isFinite(radius))) {
-      throw new IllegalArgumentException(
-          radius == 0 ? "all its vertices are at one point." : "a coordinate is NaN or infinite.");
-    }
+    
     float[] fitted = new float[positions.length];
     for (int i = 0; i < fitted.length; i++) {
       fitted[i] = (float) (centred[i] / radius);

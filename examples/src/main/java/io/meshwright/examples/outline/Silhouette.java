@@ -64,6 +64,6 @@ record Silhouette(Storage<Vec3> points, IntStorage adjacency, Camera camera) {
   }
 
   static Vec3 neon(Vec3 point) {
-    return Film.hue(1.3f * (point.x() - point.y()) + 1.2f);
+    return Film.hue(1.3f * (point.x() - point.y()) + 0.3f);
   }
 }

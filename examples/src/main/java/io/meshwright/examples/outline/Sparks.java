@@ -25,14 +25,14 @@ record Sparks(Camera camera, Mat3 tilt, float pictureHeight) {
     float radius = 1.05f + 1.5f * place.x() * place.x();
     float angle = id % 3 * Scalars.TAU / 3 + 5.5f * Scalars.log(radius);
     Vec3 arm = new Vec3(Scalars.cos(angle), 0, Scalars.sin(angle)).mul(radius);
-    Vec3 spread = new Vec3(0.4f, 0.12f, 0.4f).mul(0.1f + place.y() * place.y());
+    Vec3 spread = new Vec3(0.4f, 0.12f, 0.4f).mul(0.15f + 1.3f * place.y() * place.y());
     Vec4 position = camera.project(tilt.mul(arm.add(scatter.mul(spread))));
 
     // A few are large. Those that would be under two pixels are dimmed instead, so none flickers.
     float size = pictureHeight * (0.008f + 0.05f * Scalars.pow(place.z(), 120)) / position.w();
     float drawn = Scalars.clamp(size, 2, 32);
     Vec3 color = new Vec3(1, 0.42f, 0.1f).mix(new Vec3(0.1f, 0.25f, 1), place.x());
-    float brightness = 0.4f * Math.min(size * size / (drawn * drawn), 1);
+    float brightness = 0.6f * Math.min(size * size / (drawn * drawn), 1);
 
     int i = mesh.localIndex();
     out.setCounts(GROUP, GROUP);

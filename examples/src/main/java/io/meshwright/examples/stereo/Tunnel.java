@@ -45,10 +45,10 @@ record Block(@Length(2) Mat4[] eyes) {
         Vec3 corner = face.add(face.zxy().mul(onFace.x())).add(face.cross(face.zxy()).mul(onFace.y()));
         Vec3 point = center.add(turn.rotate(corner.mul(0.135f)));
 
-        Vec3 toLamp = new Vec3(0, 0.3f, -depth + 0.2f).sub(point).normalize();
-        float lit = 0.12f + 1.3f * Scalars.saturate(turn.rotate(face).dot(toLamp));
-        Vec3 color = Film.hue(3.9f - 0.62f * depth + 0.5f * Scalars.sin(angle)).mul(lit);
-        Vec3 light = GLOW.mix(color, Scalars.exp(-0.0006f * depth * depth * depth));
+        Vec3 toLamp = new Vec3(0, 0.5f, 0.9f - depth).sub(point).normalize();
+        float lit = (0.05f + Scalars.saturate(turn.rotate(face).dot(toLamp))) * (0.1f + 0.13f * depth);
+        Vec3 color = Film.hue(-1.75f + 0.3f * depth + 0.5f * Scalars.sin(angle)).mul(lit);
+        Vec3 light = GLOW.mix(color, Scalars.exp(-0.00004f * depth * depth * depth * depth));
 
         // This is all that differs between the eyes.
         Vec4 position = eyes[mesh.viewIndex()].mul(new Vec4(point, 1));
@@ -62,7 +62,7 @@ record Block(@Length(2) Mat4[] eyes) {
   record Tile() {
     Vec4 main(Corner in) {
       float border = Scalars.smoothstep(0.8f, 0.95f, in.onFace().abs().maxComponent());
-      return Film.expose(in.light().mul(0.8f + 1.2f * border));
+      return Film.expose(in.light().mul(0.8f + 2.2f * border));
     }
   }
 }

@@ -42,7 +42,7 @@ record Landscape(Sky sky, Vec3 eye) {
     float green = Scalars.smoothstep(0.6f, 0.8f, normal.y() - 0.12f * height + 0.3f * patchy);
     float snow = Scalars.smoothstep(4.7f, 5.1f, height + 3 * normal.y() + patchy - 1.6f);
     Vec3 color =
-        new Vec3(0.17f, 0.13f, 0.11f)
+        new Vec3(0.11f, 0.09f, 0.08f)
             .mix(new Vec3(0.1f, 0.2f, 0.035f).mul(0.2f + patchy), green)
             .mix(new Vec3(0.85f), snow);
     float sun = Scalars.saturate(normal.dot(sky.toSun())) * clearance(point, sky.toSun());

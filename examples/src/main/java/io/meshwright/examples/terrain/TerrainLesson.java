@@ -31,7 +31,7 @@ public final class TerrainLesson {
   @FragmentShader
   record Wire(Vec3 eye) {
     Vec4 main(Tessellate.Ground in) {
-      return new Vec4(0.5f, 0.9f, 1, 0.3f * Scalars.exp(-0.035f * in.point().distance(eye)));
+      return new Vec4(1, 0.8f, 0.45f, 0.16f * Scalars.exp(-0.02f * in.point().distance(eye)));
     }
   }
 
@@ -41,7 +41,7 @@ public final class TerrainLesson {
   @Pipeline(task = Divide.class, mesh = Tessellate.class, fragment = Wire.class)
   interface Wires {}
 
-  /** Returns the picture of {@code side} by {@code side} patches, in quads of about 20 pixels. */
+  /** Returns the picture of {@code side} by {@code side} patches. */
   public static Pixels draw(Device device, int width, int height, int side) {
     RenderTarget target = device.renderTarget(width, height, Film.OPTIONS);
     RenderState solid = RenderState.DEFAULT.withCull(CullMode.BACK);
@@ -53,7 +53,7 @@ public final class TerrainLesson {
             device, solid.withWireframe(true).withBlend(Blend.ALPHA).withDepthWrite(false));
 
     Camera camera = Camera.of(new Vec3(0, 3.6f, 0), new Vec3(0, 2.6f, -14), 44, target);
-    Divide divide = new Divide(camera, side, 16f / height);
+    Divide divide = new Divide(camera, side, 0.035f);
     Tessellate tessellate = new Tessellate(camera);
     int groups = (side * side + Divide.GROUP - 1) / Divide.GROUP;
     device.render(

@@ -55,6 +55,6 @@ record Expand(
   /** A hue that drifts across the model, and jumps a little so that each meshlet shows. */
   private static Vec3 color(Meshlet meshlet, int id) {
     float drift = meshlet.bounds().center().dot(new Vec3(1.6f, -1.2f, 0));
-    return Film.hue(drift + 2.2f * (Noise.random(id, 0) - 0.5f)).mul(0.6f + 0.4f * Noise.random(id, 1));
+    return Film.hue(drift + 2.2f * (Noise.random(id, 0) - 0.5f)).mul(0.75f + 0.45f * Noise.random(id, 1));
   }
 }

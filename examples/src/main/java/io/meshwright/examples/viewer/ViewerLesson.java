@@ -16,7 +16,7 @@ public final class ViewerLesson {
   /** Returns the picture of a model. */
   public static Pixels draw(Device device, int width, int height, Model model) {
     RenderTarget target = device.renderTarget(width, height, TargetOptions.DEFAULT.withSamples(4));
-    Camera camera = Camera.of(new Vec3(0.55f, -0.35f, 2), new Vec3(0, -0.2f, 0), 32, target);
+    Camera camera = Camera.of(new Vec3(0.35f, 0.05f, 1.6f), new Vec3(0, -0.22f, 0), 31, target);
     Grid one = new Grid(1, Vec3.ZERO, Vec3.ZERO);
     new Viewer(device, model).draw(target, new Framing(one, camera.eye(), camera.matrix()));
     return target.read();

@@ -1,5 +1,8 @@
 package io.meshwright.examples.demo;
 
+import java.time.Duration;
+import io.meshwright.examples.gallery.Example;
+import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
@@ -51,9 +54,38 @@ class DemoTest {
     assertThat(run("--backend", backend, "render", "MODEL", "--size", "100x100", "-o", "OUT"))
         .isZero();
     assertThat(out.toString()).containsPattern("Back end: +" + backend.toUpperCase(Locale.ROOT));
-    BufferedImage image = ImageIO.read(picture.toFile());
+    assertThat(out.toString()).contains("(100x100, 1 triangle)");
+ BufferedImage image = ImageIO.read(picture.toFile());
     assertThat(image.getRGB(25, 75)).isNotEqualTo(image.getRGB(0, 0));
     assertThat(image.getRGB(25, 25)).isEqualTo(image.getRGB(0, 0));
+  }
+
+  @Test
+  void drawsTheChosenExamplesIntoANewFolder() throws IOException {
+    Path pictures = folder.resolve("new/pictures");
+    assertThat(run("gallery", "Triangle", "stereo", "--size", "64x36", "-o", pictures.toString())).isZero();
+
+    assertThat(pictures.toFile().list()).containsExactlyInAnyOrder("1-triangle.png", "8-stereo.png");
+    assertThat(ImageIO.read(pictures.resolve("8-stereo.png").toFile()).getWidth()).isEqualTo(64);
+  }
+
+  @Test
+  void helpNamesEveryExample() {
+    assertThat(run("gallery", "--help")).isZero();
+    for (Example example : Example.values()) {
+      assertThat(out.toString()).contains(example.name().toLowerCase(Locale.ROOT));
+    }
+  }
+
+  @Test
+  @Timeout(60)
+  void aLongJobShowsItsLatestState() throws InterruptedException {
+    try (Progress progress = new Progress(new PrintWriter(out, true), "Loading", Duration.ofMillis(5))) {
+      progress.accept("read 40%");
+      while (!out.toString().contains("Loading: read 40% (")) {
+        Thread.sleep(5);
+      }
+    }
   }
 
   @Test
@@ -76,6 +108,10 @@ class DemoTest {
       -o OUT --backend metal          | 2 | not auto, vulkan, emulated, cpu or reference
       -o OUT --colour                 | 2 | --colour
       render -o OUT                   | 2 | MODEL
+      bunny.obj -o OUT                | 2 | bin/demo render bunny.obj
+      gallery teapot                  | 2 | not an example; there are triangle,
+      gallery --grid 2                | 2 | the gallery has none
+      gallery -o OUT --backend cpu    | 1 | it is a file
       render MODEL -o MODEL           | 2 | is the model itself
       render gone.obj -o OUT          | 1 | Cannot load gone.obj: there is no such file
       render MODEL -o gone/a.png      | 1 | Cannot write gone/a.png

@@ -98,11 +98,11 @@ class ModelTest {
         Arguments.of("notes.txt", "Dear diary", "not one that Assimp knows"),
         Arguments.of("points.obj", "v 0 0 0\nv 1 1 1\nl 1 2\n", "no triangles"),
         Arguments.of("nan.obj", TRIANGLE.replace("8", "nan"), "line 2 has 'nan'"),
-        Arguments.of("nan.stl", STL.replace("8", "nan"), "NaN or infinite"),
+        Arguments.of("nan.stl", STL.replace("8", "nan"), "line 5 has 'nan'"),
         Arguments.of("short.obj", "v 0 0\n" + TRIANGLE, "line 1 needs three numbers"),
         Arguments.of("cut.obj", TRIANGLE + "f 1 2", "line 5 is a face"),
         Arguments.of("index.obj", TRIANGLE + "f 1 2 9\n", "out of range"),
-        Arguments.of("point.obj", TRIANGLE.replaceAll("[86]", "0"), "at one point"),
+        Arguments.of("point.obj", TRIANGLE.replaceAll("[86]", "0"), "none of its triangles has an area"),
         Arguments.of("cut.gltf", gltf("").substring(0, 90), "not a valid .gltf file"));
   }
 

@@ -1,5 +1,8 @@
 package io.meshwright.examples.viewer;
 
+import io.meshwright.examples.common.Frustum;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meshwright.dsl.math.IVec2;
@@ -79,6 +82,35 @@ class ViewerTest {
       }
     }
     assertThat(seen).isGreaterThan(1000);
+  }
+
+  @Test
+  void theSwitchesChangeWhatTheySay() {
+    Model knot = Model.knot(96, 6);
+    Framing front = Framing.of(knot, 1, 1);
+    
+    Framing away = new Framing(front.grid(), front.eye(), front.camera().mul(Mat4.translation(new Vec3(0.9f, 0, 0))));
+    
+    try (Device device = Device.open(Backend.CPU)) {
+      Viewer viewer = new Viewer(device, knot);
+      RenderTarget target = device.renderTarget(400, 400);
+      Function<Switches, int[]> draw =
+          switches -> {
+            viewer.draw(target, front, switches);
+            int[] pixels = target.read().toArray();
+            return Arrays.stream(pixels).filter(p -> p != pixels[0]).toArray();
+          };
+      int[] plain = draw.apply(Switches.DEFAULT);
+
+      assertThat(draw.apply(Switches.DEFAULT.withFrozen(front))).isEqualTo(plain);
+      assertThat(draw.apply(Switches.DEFAULT.withFrozen(away)).length).isBetween(1, plain.length * 9 / 10);
+      assertThat(draw.apply(Switches.DEFAULT.withWireframe(true)).length).isBetween(1, plain.length * 9 / 10);
+      int[] clay = draw.apply(Switches.DEFAULT.withMeshletColors(false));
+      assertThat(clay.length).isEqualTo(plain.length);
+      IntPredicate vivid = p -> Math.abs((p >> 16 & 255) - (p >> 8 & 255)) > 60;
+      assertThat(Arrays.stream(clay).filter(vivid).count()).isZero();
+      assertThat(Arrays.stream(plain).filter(vivid).count()).isGreaterThan(1000);
+    }
   }
 
   /** The largest grid has more copies than one draw may launch along an axis. */

@@ -1,0 +1,73 @@
+package io.meshwright.examples.gallery;
+
+import org.junit.jupiter.params.provider.Arguments;
+import io.meshwright.runtime.Backend;
+import io.meshwright.runtime.Device;
+import java.util.EnumMap;
+import java.nio.file.Files;
+import io.meshwright.examples.Fixtures;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import io.meshwright.runtime.Pixels;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class GalleryTest {
+  private static final int WIDTH = 128;
+  private static final int HEIGHT = 72;
+  private static final Map<Example, Pixels> ON_CPU = new EnumMap<>(Example.class);
+
+  static Stream<Arguments> looksAsItDoesOnTheCpu() {
+    return Stream.of(Example.values())
+        .flatMap(
+            example ->
+                Stream.of(Backend.values())
+                    .filter(backend -> backend != Backend.CPU)
+                    .map(backend -> Arguments.of(example, backend)));
+  }
+
+  /** The tolerances are those of docs/gallery.md. */
+  @ParameterizedTest
+  @MethodSource
+  void looksAsItDoesOnTheCpu(Example example, Backend backend) {
+    Pixels expected = ON_CPU.computeIfAbsent(example, e -> sketch(e, Backend.CPU));
+    Pixels picture = sketch(example, backend);
+
+    System.out.println("AGREE " + example + " " + backend + " " + Fixtures.agreement(picture, expected, 0) + " " + Fixtures.agreement(picture, expected, 2) + " " + Fixtures.agreement(picture, expected, 4)+ " " + Fixtures.agreement(picture, expected, 8));
+    try { picture.writePng(Path.of("/tmp/gal/pics/" + example + backend + ".png")); expected.writePng(Path.of("/tmp/gal/pics/" + example + "CPU.png")); } catch (IOException e) {}
+    assertThat(IntStream.of(expected.toArray()).distinct().count()).isGreaterThan(500);
+    assertThat(Fixtures.agreement(picture, expected, backend == Backend.REFERENCE ? 2 : 4))
+        .isGreaterThan(backend == Backend.REFERENCE ? 0.999 : 0.99);
+  }
+
+  
+  @Test
+  void theStereoViewsDiffer() {
+    Pixels picture = ON_CPU.computeIfAbsent(Example.STEREO, e -> sketch(e, Backend.CPU));
+    int differing = 0;
+    for (int x = 0; x < WIDTH / 2; x++) {
+      differing += picture.argb(x, HEIGHT / 4) == picture.argb(x + WIDTH / 2, HEIGHT / 4) ? 0 : 1;
+    }
+    assertThat(differing).isGreaterThan(WIDTH / 4);
+  }
+
+  @Test
+  void theDocsShowEachExample() throws IOException {
+    String page = Files.readString(Path.of("../docs/gallery.md"));
+    for (Example example : Example.values()) {
+      String image = "images/" + example.fileName() + ".jpg";
+      assertThat(page).contains("(" + image + ")");
+      assertThat(Files.size(Path.of("../docs", image))).isBetween(1L, 150_000L);
+    }
+  }
+
+  private static Pixels sketch(Example example, Backend backend) {
+    try (Device device = Fixtures.open(backend)) {
+      return example.sketch(device, WIDTH, HEIGHT);
+    }
+  }
+}
