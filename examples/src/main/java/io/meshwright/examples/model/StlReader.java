@@ -62,7 +62,7 @@ final class StlReader {
       int first = 0;
       for (List<String> words = in.next(); !words.isEmpty(); words = in.next()) {
         String keyword = words.get(0).toLowerCase(Locale.ROOT);
-        ended = keyword.equals("endsolid") || keyword.equals("end");
+        ended = keyword.equals("endsolid") ;
         switch (keyword) {
           case "vertex" -> faces.addPosition(in.triple(words, true));
           case "endloop" -> {
@@ -77,7 +77,7 @@ final class StlReader {
               throw in.bad("needs an 'endloop' before it");
             }
           }
-          case "solid", "outer", "color", "end" -> {}
+          case "solid", "outer", "color" -> {}
           default -> throw in.bad("starts with '" + words.get(0) + "', which is not a word of STL");
         }
       }

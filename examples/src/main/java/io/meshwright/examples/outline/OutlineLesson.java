@@ -83,12 +83,14 @@ public final class OutlineLesson {
         pass -> {
           body.bind(pass, new Place(points, camera), new Ink())
               .drawIndexed(triangles, IndexType.UINT32, triangles.length());
-          outline
+          
+          particles
+              .bind(pass, new Sparks(camera, tilt, Math.max(height, 360)), new Glow())
+              .drawMeshTasks(sparks / Sparks.GROUP, 1, 1);
+ // On lavapipe 25.0 a multisampled pass that ends with a mesh of points comes out blank.
+outline
               .bind(pass, new Silhouette(points, adjacency, camera), new Ink())
               .drawMeshTasks((model.triangleCount() - 1) / Silhouette.GROUP + 1, 1, 1);
-          particles
-              .bind(pass, new Sparks(camera, tilt, height), new Glow())
-              .drawMeshTasks(sparks / Sparks.GROUP, 1, 1);
         });
     return target.read();
   }

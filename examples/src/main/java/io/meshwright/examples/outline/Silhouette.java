@@ -60,7 +60,7 @@ record Silhouette(Storage<Vec3> points, IntStorage adjacency, Camera camera) {
 
   /** A line is drawn a little nearer than it is, or its own surface would hide half of it. */
   private End end(Vec3 point) {
-    return new End(camera.project(point.mix(camera.eye(), 0.006f)), neon(point).mul(4));
+    return new End(camera.project(point.mix(camera.eye(), 0.006f)), neon(point).mul(8));
   }
 
   static Vec3 neon(Vec3 point) {

@@ -13,7 +13,7 @@ import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
 /** Particles in the arms of a spiral. Each invocation makes one point, from its number alone. */
 @MeshShader(workgroup = Sparks.GROUP, maxVertices = Sparks.GROUP, maxPrimitives = Sparks.GROUP)
-record Sparks(Camera camera, Mat3 tilt, float pictureHeight) {
+record Sparks(Camera camera, Mat3 tilt, float scale) {
   static final int GROUP = 64;
 
   record Spark(@Position Vec4 position, @PointSize float size, Vec3 color) {}
@@ -29,7 +29,7 @@ record Sparks(Camera camera, Mat3 tilt, float pictureHeight) {
     Vec4 position = camera.project(tilt.mul(arm.add(scatter.mul(spread))));
 
     // A few are large. Those that would be under two pixels are dimmed instead, so none flickers.
-    float size = pictureHeight * (0.008f + 0.05f * Scalars.pow(place.z(), 120)) / position.w();
+    float size = scale * (0.008f + 0.05f * Scalars.pow(place.z(), 120)) / position.w();
     float drawn = Scalars.clamp(size, 2, 32);
     Vec3 color = new Vec3(1, 0.42f, 0.1f).mix(new Vec3(0.1f, 0.25f, 1), place.x());
     float brightness = 0.6f * Math.min(size * size / (drawn * drawn), 1);

@@ -43,11 +43,11 @@ record Block(@Length(2) Mat4[] eyes) {
         Vec3 face = Mat3.IDENTITY.column(i / 4 % 3).mul(i < 12 ? 1 : -1);
         Vec2 onFace = new Vec2(i & 1, i >> 1 & 1).mul(2).sub(1);
         Vec3 corner = face.add(face.zxy().mul(onFace.x())).add(face.cross(face.zxy()).mul(onFace.y()));
-        Vec3 point = center.add(turn.rotate(corner.mul(0.135f)));
+        Vec3 point = center.add(turn.rotate(corner.mul(0.16f)));
 
         Vec3 toLamp = new Vec3(0, 0.5f, 0.9f - depth).sub(point).normalize();
-        float lit = (0.05f + Scalars.saturate(turn.rotate(face).dot(toLamp))) * (0.1f + 0.13f * depth);
-        Vec3 color = Film.hue(-1.75f + 0.3f * depth + 0.5f * Scalars.sin(angle)).mul(lit);
+        float lit = (0.05f + Scalars.saturate(turn.rotate(face).dot(toLamp))) * (0.12f + 0.16f * depth);
+        Vec3 color = Film.hue(-0.95f + 0.27f * depth + 0.45f * Scalars.sin(angle)).mul(lit);
         Vec3 light = GLOW.mix(color, Scalars.exp(-0.00004f * depth * depth * depth * depth));
 
         // This is all that differs between the eyes.

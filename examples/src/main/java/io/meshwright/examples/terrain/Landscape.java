@@ -1,5 +1,6 @@
 package io.meshwright.examples.terrain;
 
+import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.examples.common.Noise;
@@ -10,7 +11,7 @@ import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
 /** The fragment stage, and the heights. It adds the detail that is too fine for the triangles. */
 @FragmentShader
-record Landscape(Sky sky, Vec3 eye) {
+record Landscape(Sky sky, Vec3 eye, float pictureWidth) {
   static final float MAX_HEIGHT = 11;
   static final float WATER = 0.55f;
 
@@ -29,7 +30,7 @@ record Landscape(Sky sky, Vec3 eye) {
     return 0.85f * MAX_HEIGHT * sum * Scalars.smoothstep(0, 17, shore);
   }
 
-  Vec4 main(Tessellate.Ground in) {
+  Vec4 main(Tessellate.Ground in, FragmentInvocation fragment) {
     Vec3 point = in.point();
     Vec3 ray = point.sub(eye);
     float height = height(point.xz(), 9);
@@ -48,9 +49,18 @@ record Landscape(Sky sky, Vec3 eye) {
     float sun = Scalars.saturate(normal.dot(sky.toSun())) * clearance(point, sky.toSun());
     Vec3 light = color.mul(sky.sun().mul(sun).add(sky.zenith().mul(0.5f + 0.7f * normal.y())));
     if (height < WATER) {
-      light = light.mix(water(point, ray.normalize()), Scalars.saturate(12 * (WATER - height)));
+      light = light.mix(water(point, ray.normalize()), Scalars.saturate(40 * (WATER - height)));
     }
+    float right = Scalars.smoothstep(0.5f, 0.8f, in.position().x() / pictureWidth);
+    light = light.mix(new Vec3(1.2f, 0.85f, 0.4f), 0.5f * right * edge(in.grid(), fragment));
     return Film.expose(sky.haze(light, ray, 85));
+  }
+
+  /** Returns 1 on an edge of a triangle, and 0 from about a pixel away. */
+  private static float edge(Vec2 grid, FragmentInvocation fragment) {
+    Vec3 lines = new Vec3(grid, grid.x() - grid.y());
+    Vec3 pixels = lines.sub(lines.rint()).abs().div(fragment.fwidth(lines).add(1e-4f));
+    return Scalars.saturate(1 - 1.2f * pixels.minComponent());
   }
 
   private Vec3 water(Vec3 point, Vec3 ray) {

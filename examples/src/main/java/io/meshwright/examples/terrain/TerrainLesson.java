@@ -27,31 +27,15 @@ public final class TerrainLesson {
 
   private TerrainLesson() {}
 
-  /** A faint line that fades with distance. */
-  @FragmentShader
-  record Wire(Vec3 eye) {
-    Vec4 main(Tessellate.Ground in) {
-      return new Vec4(1, 0.8f, 0.45f, 0.16f * Scalars.exp(-0.02f * in.point().distance(eye)));
-    }
-  }
-
   @Pipeline(task = Divide.class, mesh = Tessellate.class, fragment = Landscape.class)
   interface Terrain {}
 
-  @Pipeline(task = Divide.class, mesh = Tessellate.class, fragment = Wire.class)
-  interface Wires {}
+  
 
   /** Returns the picture of {@code side} by {@code side} patches. */
   public static Pixels draw(Device device, int width, int height, int side) {
     RenderTarget target = device.renderTarget(width, height, Film.OPTIONS);
-    RenderState solid = RenderState.DEFAULT.withCull(CullMode.BACK);
-    // The bias moves the ground back a little, so that its own edges pass the depth test.
-    TerrainPipeline terrain =
-        TerrainPipeline.create(device, solid.withDepthBias(new DepthBias(4, 1)));
-    WiresPipeline wires =
-        WiresPipeline.create(
-            device, solid.withWireframe(true).withBlend(Blend.ALPHA).withDepthWrite(false));
-
+    TerrainPipeline terrain = TerrainPipeline.create(device, RenderState.DEFAULT.withCull(CullMode.BACK));
     Camera camera = Camera.of(new Vec3(0, 3.6f, 0), new Vec3(0, 2.6f, -14), 44, target);
     Divide divide = new Divide(camera, side, 0.035f);
     Tessellate tessellate = new Tessellate(camera);
@@ -60,11 +44,11 @@ public final class TerrainLesson {
         target,
         pass -> {
           terrain
-              .bind(pass, divide, tessellate, new Landscape(SKY, camera.eye()))
+              .bind(pass, divide, tessellate, new Landscape(SKY, camera.eye(), width))
               .drawMeshTasks(groups, 1, 1);
           SKY.draw(device, pass, camera);
-          pass.setScissors(new Scissor(width - width / 3, 0, width / 3, height));
-          wires.bind(pass, divide, tessellate, new Wire(camera.eye())).drawMeshTasks(groups, 1, 1);
+          
+          
         });
     return target.read();
   }

@@ -15,7 +15,8 @@ import io.meshwright.dsl.math.Vec4;
 record Tessellate(Camera camera) {
   static final int BLOCK = 8;
 
-  record Ground(@Position Vec4 position, Vec3 point) {}
+  /** The grid is a whole number at each vertex, so that the fragment shader can find the edges. */
+ record Ground(@Position Vec4 position, Vec3 point, Vec2 grid) {}
 
   void main(MeshInvocation mesh, @Payload Divide.Orders orders, Triangles<Ground> out) {
     int job = orders.jobs[mesh.workgroupId().x()];
@@ -27,9 +28,10 @@ record Tessellate(Camera camera) {
 
     int i = mesh.localIndex();
     if (i < row * row) {
-      Vec2 at = patch.vertex(first.add(new IVec2(i % row, i / row)));
+      IVec2 index = first.add(new IVec2(i % row, i / row));
+ Vec2 at = patch.vertex(index);
       Vec3 point = new Vec3(at.x(), Math.max(Landscape.height(at, 6), Landscape.WATER), at.y());
-      out.vertex(i, new Ground(camera.project(point), point));
+      out.vertex(i, new Ground(camera.project(point), point, index.toFloat()));
     }
     if (i < quads * quads) {
       int corner = i + i / quads;

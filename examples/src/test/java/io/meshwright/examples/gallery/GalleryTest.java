@@ -40,8 +40,7 @@ class GalleryTest {
     System.out.println("AGREE " + example + " " + backend + " " + Fixtures.agreement(picture, expected, 0) + " " + Fixtures.agreement(picture, expected, 2) + " " + Fixtures.agreement(picture, expected, 4)+ " " + Fixtures.agreement(picture, expected, 8));
     try { picture.writePng(Path.of("/tmp/gal/pics/" + example + backend + ".png")); expected.writePng(Path.of("/tmp/gal/pics/" + example + "CPU.png")); } catch (IOException e) {}
     assertThat(IntStream.of(expected.toArray()).distinct().count()).isGreaterThan(500);
-    assertThat(Fixtures.agreement(picture, expected, backend == Backend.REFERENCE ? 2 : 4))
-        .isGreaterThan(backend == Backend.REFERENCE ? 0.999 : 0.99);
+    assertThat(Fixtures.agreement(picture, expected, backend == Backend.REFERENCE ? 1 : 4)).isGreaterThanOrEqualTo(backend == Backend.REFERENCE ? 1 : 0.99);
   }
 
   
@@ -67,7 +66,9 @@ class GalleryTest {
 
   private static Pixels sketch(Example example, Backend backend) {
     try (Device device = Fixtures.open(backend)) {
-      return example.sketch(device, WIDTH, HEIGHT);
+      // Lines are a pixel wide at any size, and in the small picture would fill their model.
+      int scale = example == Example.OUTLINES ? 3 : 1;
+      return example.sketch(device, scale * WIDTH, scale * HEIGHT);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.meshwright.examples.model;
 
+import java.util.HashMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.provider.Arguments;
 import java.util.ArrayList;
@@ -41,7 +42,9 @@ class FormatsTest {
   private static final String OBJ = Prism.obj(Prism.FACES, 0, i -> "" + (i + 1));
   private static final String GLTF = Prism.gltf("", "my%20data.bin");
 
-  @TempDir static Path folder;
+  private static final Map<String, Pixels> PICTURES = new HashMap<>();
+
+ @TempDir static Path folder;
   private static Device device;
   private static Pixels expected;
 
@@ -198,7 +201,13 @@ class FormatsTest {
     return Model.load(Files.write(folder.resolve(name), bytes));
   }
 
+  /** Most spellings give the very same numbers, which need not be drawn again. */
   private static Pixels draw(Model model) {
+    String numbers = Arrays.deepToString(new Object[] {model.positions(), model.normals(), model.indices()});
+    return PICTURES.computeIfAbsent(numbers, unused -> render(model));
+  }
+
+  private static Pixels render(Model model) {
     try (RenderTarget target = device.renderTarget(64, 64)) {
       new Viewer(device, model).draw(target, Framing.of(model, 1, 1), Switches.DEFAULT.withMeshletColors(false));
       return target.read();

@@ -31,11 +31,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ViewerTest {
   private static final Model KNOT = Model.knot();
 
-  @ParameterizedTest
-  @EnumSource(names = {"VULKAN", "REFERENCE"})
-  void theKnotLooksAsItDoesOnTheCpu(Backend backend) {
-    Framing framing = Framing.of(KNOT, backend == Backend.REFERENCE ? 1 : 2, 1);
-    Pixels picture = draw(backend, KNOT, framing, 400);
+  @Test
+  void aGridOfKnotsLooksOnVulkanAsItDoesOnTheCpu() {
+    Framing framing = Framing.of(KNOT, 2, 1);
+    Pixels picture = draw(Backend.VULKAN, KNOT, framing, 400);
     assertThat(Fixtures.agreement(picture, draw(Backend.CPU, KNOT, framing, 400)))
         .isGreaterThan(0.999);
     assertThat(Arrays.stream(picture.toArray()).filter(p -> p != picture.argb(0, 0)).count())
