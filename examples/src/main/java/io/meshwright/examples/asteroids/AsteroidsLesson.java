@@ -1,27 +1,28 @@
 package io.meshwright.examples.asteroids;
 
+import io.meshwright.dsl.FloatStorage;
+import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.Texture2D;
+import io.meshwright.dsl.math.IVec2;
+import io.meshwright.dsl.math.Quat;
+import io.meshwright.dsl.math.Scalars;
+import io.meshwright.dsl.math.Vec3;
+import io.meshwright.dsl.math.Vec4;
 import io.meshwright.examples.common.Backdrop;
 import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.common.Noise;
 import io.meshwright.runtime.Clear;
 import io.meshwright.runtime.CullMode;
 import io.meshwright.runtime.Device;
 import io.meshwright.runtime.DeviceIntStorage;
 import io.meshwright.runtime.DeviceStorage;
-import io.meshwright.examples.common.Film;
-import io.meshwright.dsl.FloatStorage;
-import io.meshwright.dsl.math.IVec2;
-import java.util.stream.IntStream;
-import io.meshwright.examples.common.Noise;
 import io.meshwright.runtime.Pixels;
-import io.meshwright.dsl.math.Quat;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
 import io.meshwright.runtime.Sampler;
-import io.meshwright.dsl.math.Scalars;
-import io.meshwright.dsl.Storage;
-import io.meshwright.dsl.Texture2D;
-import io.meshwright.dsl.math.Vec3;
-import io.meshwright.dsl.math.Vec4;
+import java.util.stream.IntStream;
+
 /** Draws a belt of rocks. The host records two draws, and never learns what is in them. */
 public final class AsteroidsLesson {
   /** The number of rocks in the full scene. */
@@ -63,21 +64,27 @@ public final class AsteroidsLesson {
   DeviceIntStorage frame(RenderTarget target, boolean occlusion) {
     SelectPipeline select = SelectPipeline.create(device);
     ReducePipeline reduce = ReducePipeline.create(device);
-    RocksPipeline pipeline = RocksPipeline.create(device, RenderState.DEFAULT.withCull(CullMode.BACK));
+    RocksPipeline pipeline =
+        RocksPipeline.create(device, RenderState.DEFAULT.withCull(CullMode.BACK));
     SpacePipeline space = SpacePipeline.create(device, Backdrop.STATE);
 
-    Camera camera = Camera.of(new Vec3(0, 3, 0), new Vec3(0, 2.4f, -20), new Vec3(0.22f, 1, 0), 40, target);
+    Camera camera =
+        Camera.of(new Vec3(0, 3, 0), new Vec3(0, 2.4f, -20), new Vec3(0.22f, 1, 0), 40, target);
     Pyramid pyramid = new Pyramid(target.width(), target.height());
     Texture2D depth = target.depth().asTexture2D(Sampler.NEAREST);
     FloatStorage depths = device.floats(pyramid.start(pyramid.top() + 1));
     DeviceIntStorage counts = device.ints(2);
-    var unpack = new Rocks.Unpack(draws, shapes.meshlets(), shapes.indices(), shapes.vertices(), camera);
+    var unpack =
+        new Rocks.Unpack(draws, shapes.meshlets(), shapes.indices(), shapes.vertices(), camera);
 
     for (int round = 0; round < 2; round++) {
-      
+
       select.dispatch(
-          new Select(rocks, draws, counts, depths, shapes.levels(), pyramid, camera, round, occlusion),
-          (rocks.length() + Select.GROUP - 1) / Select.GROUP, 1, 1);
+          new Select(
+              rocks, draws, counts, depths, shapes.levels(), pyramid, camera, round, occlusion),
+          (rocks.length() + Select.GROUP - 1) / Select.GROUP,
+          1,
+          1);
       int countOffset = Integer.BYTES * round;
       device.render(
           target,
@@ -85,10 +92,12 @@ public final class AsteroidsLesson {
           pass ->
               pipeline
                   .bind(pass, unpack, stone)
-                  .drawMeshTasksIndirectCount(draws, 0, counts, countOffset, draws.length(), draws.stride()));
+                  .drawMeshTasksIndirectCount(
+                      draws, 0, counts, countOffset, draws.length(), draws.stride()));
       for (int level = 1; round == 0 && level <= pyramid.top(); level++) {
         IVec2 groups = pyramid.size(level).add(7).div(8);
-        reduce.dispatch(new Pyramid.Reduce(depth, depths, pyramid, level), groups.x(), groups.y(), 1);
+        reduce.dispatch(
+            new Pyramid.Reduce(depth, depths, pyramid, level), groups.x(), groups.y(), 1);
       }
     }
     device.render(
@@ -111,10 +120,13 @@ public final class AsteroidsLesson {
           case 2 -> new Vec4(0.4f, 0.9f, -21, 1.7f);
           default ->
               new Vec4(
-                  (place.x() - 0.5f) * (2 * distance + 20), height, -distance,
+                  (place.x() - 0.5f) * (2 * distance + 20),
+                  height,
+                  -distance,
                   0.13f / Scalars.pow(looks.x() + 0.004f, 0.55f));
         };
     Quat turn = new Quat(Noise.random3(id, 3).sub(0.5f), place.y() - 0.5f).normalize();
-    return new Select.Rock(ball.xyz(), ball.w(), turn, id % Shapes.COUNT, id == 0 ? 0.1f : looks.y() * looks.y());
+    return new Select.Rock(
+        ball.xyz(), ball.w(), turn, id % Shapes.COUNT, id == 0 ? 0.1f : looks.y() * looks.y());
   }
 }

@@ -1,18 +1,19 @@
 package io.meshwright.examples.asteroids;
 
-import java.util.ArrayList;
 import io.meshwright.dsl.math.IVec2;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.meshwright.dsl.math.Mat3;
-import io.meshwright.examples.common.Noise;
 import io.meshwright.dsl.math.Packing;
 import io.meshwright.dsl.math.Scalars;
-import io.meshwright.runtime.TextureData;
-import io.meshwright.runtime.TextureFormat;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Noise;
+import io.meshwright.runtime.TextureData;
+import io.meshwright.runtime.TextureFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Stands in for an artist: it makes the rocks' meshes and their texture. */
 final class Boulder {
   private Boulder() {}

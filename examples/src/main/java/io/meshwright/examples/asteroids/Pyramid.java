@@ -1,15 +1,16 @@
 package io.meshwright.examples.asteroids;
 
-import io.meshwright.examples.common.Camera;
 import io.meshwright.dsl.ComputeInvocation;
 import io.meshwright.dsl.ComputeShader;
 import io.meshwright.dsl.FloatStorage;
-import io.meshwright.dsl.math.IVec2;
 import io.meshwright.dsl.Pipeline;
 import io.meshwright.dsl.Texture2D;
+import io.meshwright.dsl.math.IVec2;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+
 /**
  * The layout of a depth pyramid. Level 0 is a target's depth. Each later level has half the sides,
  * and holds the farthest of the four depths below; these lie one after another in a storage.

@@ -1,28 +1,30 @@
 package io.meshwright.examples.asteroids;
 
-import io.meshwright.examples.common.Camera;
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.Flat;
 import io.meshwright.dsl.FragmentShader;
-import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
-import io.meshwright.runtime.meshlet.Meshlet;
 import io.meshwright.dsl.Pipeline;
 import io.meshwright.dsl.Position;
-import io.meshwright.dsl.math.Quat;
-import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.Storage;
 import io.meshwright.dsl.Texture2D;
 import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.math.IVec3;
+import io.meshwright.dsl.math.Quat;
+import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Film;
+import io.meshwright.runtime.meshlet.Meshlet;
+
 /** Draws the commands that {@link Select} wrote: a draw is a rock, and a workgroup a meshlet. */
 @Pipeline(mesh = Rocks.Unpack.class, fragment = Rocks.Stone.class)
 interface Rocks {
   /** The texture sticks to the rock, so all of this is in the rock's own space. */
-  record Surface(@Position Vec4 position, Vec3 point, Vec3 normal, @Flat Vec3 toSun, @Flat Vec3 color) {}
+  record Surface(
+      @Position Vec4 position, Vec3 point, Vec3 normal, @Flat Vec3 toSun, @Flat Vec3 color) {}
 
   @MeshShader(workgroup = 64, maxVertices = 64, maxPrimitives = 124)
   record Unpack(
@@ -49,7 +51,11 @@ interface Rocks {
         out.vertex(
             i,
             new Surface(
-                camera.project(world), vertex.point(), vertex.direction(), toRock.rotate(Space.TO_SUN), color));
+                camera.project(world),
+                vertex.point(),
+                vertex.direction(),
+                toRock.rotate(Space.TO_SUN),
+                color));
       }
       for (int t = i; t < meshlet.triangleCount(); t += 64) {
         IVec3 corners = Meshlet.corners(indices.get(meshlet.firstTriangle() + t));

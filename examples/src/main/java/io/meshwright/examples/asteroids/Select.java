@@ -1,16 +1,17 @@
 package io.meshwright.examples.asteroids;
 
-import io.meshwright.examples.common.Camera;
 import io.meshwright.dsl.ComputeInvocation;
 import io.meshwright.dsl.ComputeShader;
 import io.meshwright.dsl.FloatStorage;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Length;
-import io.meshwright.dsl.command.MeshTasksCommand;
 import io.meshwright.dsl.Pipeline;
-import io.meshwright.dsl.math.Quat;
 import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.command.MeshTasksCommand;
+import io.meshwright.dsl.math.Quat;
 import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Camera;
+
 /**
  * A compute shader with an invocation for each rock. It appends a draw command for each that may
  * show, at a level of detail that suits its size on the screen.
@@ -32,7 +33,8 @@ record Select(
     @Length(Shapes.COUNT * Shapes.LEVELS) Shapes.Level[] levels,
     Pyramid pyramid,
     Camera camera,
-    int round, boolean occlusion) {
+    int round,
+    boolean occlusion) {
   static final int GROUP = 64;
 
   /** A rock whose radius spans more than this many radians is drawn in round 0. */
@@ -55,7 +57,9 @@ record Select(
     float angle = rock.radius() / rock.center().distance(camera.eye());
     if (round != (angle > LARGE ? 0 : 1)
         || !camera.frustum().touches(rock.center(), rock.radius())
-        || (round == 1 && occlusion && pyramid.hides(depths, camera, rock.center(), rock.radius()))) {
+        || (round == 1
+            && occlusion
+            && pyramid.hides(depths, camera, rock.center(), rock.radius()))) {
       return;
     }
     int finest = rock.shape() * Shapes.LEVELS;

@@ -1,19 +1,21 @@
 package io.meshwright.examples.asteroids;
 
-import java.util.ArrayList;
-import io.meshwright.runtime.Device;
-import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.IntStorage;
-import java.util.List;
-import io.meshwright.runtime.meshlet.Meshlet;
-import io.meshwright.runtime.meshlet.MeshletMesh;
-import io.meshwright.dsl.math.Packing;
 import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.math.IVec3;
+import io.meshwright.dsl.math.Packing;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.runtime.Device;
+import io.meshwright.runtime.meshlet.Meshlet;
+import io.meshwright.runtime.meshlet.MeshletMesh;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A few shapes of rock, each at several levels of detail, in buffers that all share. */
 @SuppressWarnings("ArrayRecordComponent") // A uniform array is a Java array.
-record Shapes(Level[] levels, Storage<Meshlet> meshlets, IntStorage indices, Storage<Vertex> vertices) {
+record Shapes(
+    Level[] levels, Storage<Meshlet> meshlets, IntStorage indices, Storage<Vertex> vertices) {
   static final int COUNT = 4;
   static final int LEVELS = 5;
 
@@ -24,15 +26,21 @@ record Shapes(Level[] levels, Storage<Meshlet> meshlets, IntStorage indices, Sto
    */
   record Level(int firstMeshlet, int meshletCount, float edge) {}
 
-  /** A vertex in 8 bytes instead of 24: 10 bits for each coordinate, and 8 for each of the normal. */
+  /**
+   * A vertex in 8 bytes instead of 24: 10 bits for each coordinate, and 8 for each of the normal.
+   */
   record Vertex(int position, int normal) {
     static Vertex of(Vec3 point, Vec3 normal) {
       IVec3 q = point.mul(511).rint().toInt().and(1023);
-      return new Vertex(q.x() | q.y() << 10 | q.z() << 20, Packing.packSnorm4x8(new Vec4(normal, 0)));
+      return new Vertex(
+          q.x() | q.y() << 10 | q.z() << 20, Packing.packSnorm4x8(new Vec4(normal, 0)));
     }
 
     Vec3 point() {
-      return new IVec3(position << 22, position << 12, position << 2).shiftRight(22).toFloat().div(511);
+      return new IVec3(position << 22, position << 12, position << 2)
+          .shiftRight(22)
+          .toFloat()
+          .div(511);
     }
 
     Vec3 direction() {
@@ -60,7 +68,8 @@ record Shapes(Level[] levels, Storage<Meshlet> meshlets, IntStorage indices, Sto
       for (Meshlet m : mesh.meshlets()) {
         int first = indices.size();
         meshlets.add(
-            new Meshlet(m.bounds(), first, m.vertexCount(), first + m.vertexCount(), m.triangleCount()));
+            new Meshlet(
+                m.bounds(), first, m.vertexCount(), first + m.vertexCount(), m.triangleCount()));
         for (int i = 0; i < m.vertexCount(); i++) {
           indices.add(vertices.size() + local[m.firstVertex() + i]);
         }

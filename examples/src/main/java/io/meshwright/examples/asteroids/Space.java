@@ -1,14 +1,15 @@
 package io.meshwright.examples.asteroids;
 
-import io.meshwright.examples.common.Backdrop;
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.FragmentShader;
-import io.meshwright.examples.common.Noise;
 import io.meshwright.dsl.Pipeline;
 import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Backdrop;
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.common.Noise;
+
 /** The backdrop: stars, a gas giant, and the dust of the belt. */
 @Pipeline(mesh = Backdrop.class, fragment = Space.class)
 @FragmentShader
@@ -31,7 +32,9 @@ record Space() {
     Vec3 normal = offset.sub(ray.mul(Scalars.sqrt(Math.max(1 - offset.lengthSquared(), 0))));
     float swirl = Noise.fractal(normal.xy().mul(new Vec2(5, 14)), 4);
     float band = Noise.fractal(new Vec2(0.5f, 9 * normal.y() + 0.6f * swirl), 4);
-    Vec3 clouds = new Vec3(0.55f, 0.13f, 0.04f).mix(new Vec3(0.9f, 0.66f, 0.4f), Scalars.smoothstep(0.3f, 0.65f, band));
+    Vec3 clouds =
+        new Vec3(0.55f, 0.13f, 0.04f)
+            .mix(new Vec3(0.9f, 0.66f, 0.4f), Scalars.smoothstep(0.3f, 0.65f, band));
     float day = Scalars.smoothstep(-0.1f, 1.1f, normal.dot(TO_SUN));
     float outside = offset.length() - 1;
     light = light.mix(clouds.mul(SUN).mul(0.7f * day), Scalars.saturate(-200 * outside));

@@ -1,15 +1,16 @@
 package io.meshwright.examples.common;
 
-import io.meshwright.runtime.CompareOp;
-import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Position;
-import io.meshwright.runtime.RenderState;
 import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.runtime.CompareOp;
+import io.meshwright.runtime.RenderState;
+
 /**
  * One triangle that covers the target, at the far plane. A fragment shader after it paints whatever
  * the scene has left empty.

@@ -1,10 +1,11 @@
 package io.meshwright.examples.common;
 
 import io.meshwright.dsl.math.Mat4;
-import io.meshwright.runtime.RenderTarget;
 import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.runtime.RenderTarget;
+
 /**
  * Where a picture is taken from.
  *

@@ -1,9 +1,10 @@
 package io.meshwright.examples.common;
 
-import io.meshwright.runtime.TargetOptions;
-import io.meshwright.runtime.TextureFormat;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.runtime.TargetOptions;
+import io.meshwright.runtime.TextureFormat;
+
 /** From light to a picture. Shaders compute linear light, and the target encodes it as sRGB. */
 public final class Film {
   /** An sRGB target with four samples in a pixel, for smooth edges. */

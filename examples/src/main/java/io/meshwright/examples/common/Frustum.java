@@ -3,6 +3,7 @@ package io.meshwright.examples.common;
 import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+
 /**
  * The four sides of what a camera sees. Each is a plane with a unit normal that points inward. This
  * is an ordinary record: the host makes it, and a shader calls its method.

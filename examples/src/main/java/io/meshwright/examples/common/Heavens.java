@@ -3,6 +3,7 @@ package io.meshwright.examples.common;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.Pipeline;
 import io.meshwright.dsl.math.Vec4;
+
 /** Paints a sky. */
 @Pipeline(mesh = Backdrop.class, fragment = Heavens.class)
 @FragmentShader

@@ -3,6 +3,7 @@ package io.meshwright.examples.common;
 import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
+
 /** Random numbers without state. They come from ints, which are exact on every back end. */
 public final class Noise {
   private Noise() {}

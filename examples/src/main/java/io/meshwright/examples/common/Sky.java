@@ -1,10 +1,11 @@
 package io.meshwright.examples.common;
 
-import io.meshwright.runtime.Device;
-import io.meshwright.runtime.RenderPass;
 import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
+import io.meshwright.runtime.Device;
+import io.meshwright.runtime.RenderPass;
+
 /**
  * The light of an outdoor scene.
  *

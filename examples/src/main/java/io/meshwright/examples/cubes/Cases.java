@@ -2,9 +2,10 @@ package io.meshwright.examples.cubes;
 
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+
 /**
  * Works out the table of marching cubes: the triangles for each way in which a cube's eight corners
  * can be inside or outside. Bits 0, 1 and 2 of a corner are its x, y and z. An edge is its lower

@@ -1,19 +1,20 @@
 package io.meshwright.examples.cubes;
 
-import io.meshwright.examples.common.Camera;
-import io.meshwright.runtime.Clear;
-import io.meshwright.runtime.CullMode;
-import io.meshwright.runtime.Device;
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.FragmentShader;
-import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.Pipeline;
-import io.meshwright.runtime.Pixels;
-import io.meshwright.runtime.RenderState;
-import io.meshwright.runtime.RenderTarget;
+import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Film;
+import io.meshwright.runtime.Clear;
+import io.meshwright.runtime.CullMode;
+import io.meshwright.runtime.Device;
+import io.meshwright.runtime.Pixels;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.RenderTarget;
+
 /** Draws the surface of a field. Its triangles are never stored. */
 public final class CubesLesson {
   private CubesLesson() {}

@@ -3,6 +3,7 @@ package io.meshwright.examples.cubes;
 import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
+
 /** A shape as a function: a ring, carved into the sheet of a gyroid. */
 final class Field {
   /** Half the sides of a box around the shape. */
@@ -12,7 +13,9 @@ final class Field {
 
   private Field() {}
 
-  /** Is negative inside. It changes no faster than distance, so the surface is at least this far. */
+  /**
+   * Is negative inside. It changes no faster than distance, so the surface is at least this far.
+   */
   static float at(Vec3 p) {
     float ring = ring(p);
     float sheet = Math.abs(gyroid(p)) / (1.8f * WAVES) - 0.022f;

@@ -1,18 +1,19 @@
 package io.meshwright.examples.cubes;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.meshwright.examples.common.Camera;
-import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.IntStorage;
-import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Payload;
 import io.meshwright.dsl.Position;
 import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.math.IVec3;
+import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * The mesh stage: a block of 3x3x3 cells, with an invocation for each of its 4x4x4 corners. Through
  * shared memory the field is sampled once at each corner, and a vertex is made once for each edge,
@@ -49,7 +50,8 @@ record March(IntStorage cases, float cell, Camera camera) {
     block.field[i] = Field.at(corner.mul(cell).sub(Field.EXTENT));
     mesh.barrier();
 
-    // Step 2: count. Each invocation reserves numbers for its edges' vertices and its cell's triangles.
+    // Step 2: count. Each invocation reserves numbers for its edges' vertices and its cell's
+    // triangles.
     for (int axis = 0; axis < 3; axis++) {
       if (crosses(block, id, i, axis)) {
         block.vertices[3 * i + axis] = block.vertexCount.getAndIncrement();

@@ -1,13 +1,14 @@
 package io.meshwright.examples.cubes;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.Payload;
-import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.TaskShader;
+import io.meshwright.dsl.math.IVec3;
+import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec3;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /** The task stage: most blocks are far from the surface, and one sample of the field shows it. */
 @TaskShader(workgroup = {Skip.SIDE, Skip.SIDE, Skip.SIDE})
 record Skip(float cell) {
@@ -19,7 +20,9 @@ record Skip(float cell) {
   }
 
   void main(
-      TaskInvocation task, @Payload(initialize = false) Blocks blocks, @Shared AtomicInteger count) {
+      TaskInvocation task,
+      @Payload(initialize = false) Blocks blocks,
+      @Shared AtomicInteger count) {
     IVec3 origin = task.globalId().mul(March.CELLS);
     float half = March.CELLS / 2f;
     Vec3 middle = origin.toFloat().add(half).mul(cell).sub(Field.EXTENT);

@@ -1,9 +1,5 @@
 package io.meshwright.examples.demo;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 import io.meshwright.examples.model.Framing;
 import io.meshwright.examples.model.Model;
 import io.meshwright.examples.model.ModelException;
@@ -15,16 +11,20 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The demo's commands and options. */
 @Command(
@@ -85,7 +85,8 @@ public final class Demo implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "PATH",
       scope = ScopeType.INHERIT,
-      description = "The PNG file to write or replace (default: demo.png); for the gallery, the folder to write to (default: gallery).")
+      description =
+          "The PNG file to write or replace (default: demo.png); for the gallery, the folder to write to (default: gallery).")
   private @Nullable Path chosenOutput;
 
   @Option(
@@ -112,24 +113,28 @@ public final class Demo implements Callable<Integer> {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
- return new CommandLine(new Demo(out))
-        .setOut(out)
-        .setErr(err)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler(
-            (e, unused) -> report(err, new Failure(2, explain(e))))
-        .setExecutionExceptionHandler((e, command, unused) -> report(err, e))
-        .execute(args);
- } catch (OutOfMemoryError | LinkageError e) {
- return report(err, new IllegalStateException(e));
-}
+      return new CommandLine(new Demo(out))
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler((e, unused) -> report(err, new Failure(2, explain(e))))
+          .setExecutionExceptionHandler((e, command, unused) -> report(err, e))
+          .execute(args);
+    } catch (OutOfMemoryError | LinkageError e) {
+      return report(err, new IllegalStateException(e));
+    }
   }
 
   private static String explain(ParameterException e) {
-    if (e instanceof UnmatchedArgumentException unmatched && e.getCommandLine().getParent() == null) {
+    if (e instanceof UnmatchedArgumentException unmatched
+        && e.getCommandLine().getParent() == null) {
       String word = unmatched.getUnmatched().get(0);
       if (!word.startsWith("-")) {
-        return "'" + word + "' is not a command. To draw a model, use 'bin/demo render " + word + "'; see also bin/demo --help.";
+        return "'"
+            + word
+            + "' is not a command. To draw a model, use 'bin/demo render "
+            + word
+            + "'; see also bin/demo --help.";
       }
     }
     return e.getMessage() + ". See bin/demo --help.";
@@ -152,12 +157,13 @@ public final class Demo implements Callable<Integer> {
   int render(
       @Parameters(
               paramLabel = "MODEL",
-              description = "An OBJ, glTF, GLB, PLY or STL file, or another that Assimp reads, such as FBX. At most 1 GiB, 10 million triangles and 30 million vertices.")
+              description =
+                  "An OBJ, glTF, GLB, PLY or STL file, or another that Assimp reads, such as FBX. At most 1 GiB, 10 million triangles and 30 million vertices.")
           Path model)
       throws IOException, ModelException {
     checkOptions();
     Path output = output();
- if (Files.exists(model) && Files.exists(output) && Files.isSameFile(model, output)) {
+    if (Files.exists(model) && Files.exists(output) && Files.isSameFile(model, output)) {
       throw new Failure(2, "The output " + output + " is the model itself; name another file.");
     }
     return draw(load(model));
@@ -197,7 +203,7 @@ public final class Demo implements Callable<Integer> {
 
   private int draw(Model model) throws IOException {
     Path output = output();
- List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
     try (Device device = backend.open(notes::add)) {
       RenderTarget target = device.renderTarget(size.width(), size.height());
       Viewer viewer = new Viewer(device, model);
@@ -210,10 +216,14 @@ public final class Demo implements Callable<Integer> {
               });
       frames.picture().writePng(output);
       long triangles = (long) model.triangleCount() * framing.grid().count();
- out.printf(Locale.ROOT, "File:       %s (%dx%d, %,d %s)%n",
+      out.printf(
+          Locale.ROOT,
+          "File:       %s (%dx%d, %,d %s)%n",
           output,
           size.width(),
-          size.height(), triangles, triangles == 1 ? "triangle" : "triangles");
+          size.height(),
+          triangles,
+          triangles == 1 ? "triangle" : "triangles");
       out.println("Back end:   " + device);
       notes.forEach(
           note ->
@@ -227,7 +237,10 @@ public final class Demo implements Callable<Integer> {
   private static int report(PrintWriter err, Exception e) {
     // An error comes wrapped.
     if (e.getCause() instanceof OutOfMemoryError) {
-      return report(err, new Failure(1, "Out of memory. Lower --size, or raise the limit as in JAVA_OPTS=-Xmx8g."));
+      return report(
+          err,
+          new Failure(
+              1, "Out of memory. Lower --size, or raise the limit as in JAVA_OPTS=-Xmx8g."));
     } else if (e.getCause() instanceof LinkageError cause) {
       return report(err, new Failure(1, "A library cannot be loaded: " + cause));
     }

@@ -1,28 +1,32 @@
 package io.meshwright.examples.demo;
 
-import io.meshwright.runtime.Device;
 import io.meshwright.examples.gallery.Example;
-import java.nio.file.Files;
+import io.meshwright.runtime.Device;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import java.util.stream.Stream;
+
 /** The command that draws examples into a folder. */
 record Gallery(List<Example> examples) {
-  static final String NAMES = "triangle, meshlets, grass, terrain, cubes, outlines, asteroids, stereo";
+  static final String NAMES =
+      "triangle, meshlets, grass, terrain, cubes, outlines, asteroids, stereo";
 
   /** Picks examples by name, or all of them for no name. */
   static Gallery of(List<String> names) {
-    return new Gallery(names.isEmpty() ? List.of(Example.values()) : names.stream().map(Gallery::named).toList());
+    return new Gallery(
+        names.isEmpty() ? List.of(Example.values()) : names.stream().map(Gallery::named).toList());
   }
 
   private static Example named(String name) {
     return Stream.of(Example.values())
         .filter(example -> example.name().equalsIgnoreCase(name))
         .findAny()
-        .orElseThrow(() -> new Failure(2, "'" + name + "' is not an example; there are " + NAMES + "."));
+        .orElseThrow(
+            () -> new Failure(2, "'" + name + "' is not an example; there are " + NAMES + "."));
   }
 
   void draw(BackendChoice backend, Size size, Path folder, PrintWriter out) throws IOException {
@@ -38,7 +42,8 @@ record Gallery(List<Example> examples) {
         Path file = folder.resolve(example.fileName() + ".png");
         long start = System.nanoTime();
         example.draw(device, size.width(), size.height()).writePng(file);
-        out.printf(Locale.ROOT, "%s (%.1f s, with set-up)%n", file, (System.nanoTime() - start) / 1e9);
+        out.printf(
+            Locale.ROOT, "%s (%.1f s, with set-up)%n", file, (System.nanoTime() - start) / 1e9);
       }
     }
   }

@@ -1,10 +1,11 @@
 package io.meshwright.examples.demo;
 
-import java.util.function.Consumer;
-import java.time.Duration;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.function.Consumer;
+
 /** Says what a long job is doing, once in a while. A short job says nothing. */
 final class Progress implements Consumer<String>, AutoCloseable {
   private final Timer timer = new Timer(true);

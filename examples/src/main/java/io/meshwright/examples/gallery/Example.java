@@ -1,21 +1,29 @@
 package io.meshwright.examples.gallery;
 
-import java.util.Arrays;
 import io.meshwright.examples.asteroids.AsteroidsLesson;
 import io.meshwright.examples.cubes.CubesLesson;
-import io.meshwright.runtime.Device;
 import io.meshwright.examples.grass.GrassLesson;
-import java.util.Locale;
 import io.meshwright.examples.model.Model;
 import io.meshwright.examples.outline.OutlineLesson;
-import io.meshwright.runtime.Pixels;
 import io.meshwright.examples.stereo.StereoLesson;
 import io.meshwright.examples.terrain.TerrainLesson;
 import io.meshwright.examples.triangle.TriangleLesson;
 import io.meshwright.examples.viewer.ViewerLesson;
+import io.meshwright.runtime.Device;
+import io.meshwright.runtime.Pixels;
+import java.util.Arrays;
+import java.util.Locale;
+
 /** The lessons, in the order in which to read them. */
 public enum Example {
-  TRIANGLE, MESHLETS, GRASS, TERRAIN, CUBES, OUTLINES, ASTEROIDS, STEREO;
+  TRIANGLE,
+  MESHLETS,
+  GRASS,
+  TERRAIN,
+  CUBES,
+  OUTLINES,
+  ASTEROIDS,
+  STEREO;
 
   /** Returns the name of its picture, such as {@code 3-grass}. */
   public String fileName() {
@@ -31,7 +39,8 @@ public enum Example {
       case TERRAIN -> TerrainLesson.draw(device, width, height, 64);
       case CUBES -> CubesLesson.draw(device, width, height, 288);
       case OUTLINES -> OutlineLesson.draw(device, width, height, Model.knot(), 120_000);
-      case ASTEROIDS -> AsteroidsLesson.draw(device, width, height, AsteroidsLesson.ROCKS, AsteroidsLesson.QUADS);
+      case ASTEROIDS ->
+          AsteroidsLesson.draw(device, width, height, AsteroidsLesson.ROCKS, AsteroidsLesson.QUADS);
       case STEREO -> StereoLesson.draw(device, width, height);
     };
   }

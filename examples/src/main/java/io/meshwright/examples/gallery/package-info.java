@@ -1,6 +1,4 @@
-/**
- * The list of lessons, each of which is a package beside this one.
- */
+/** The list of lessons, each of which is a package beside this one. */
 @NullMarked
 package io.meshwright.examples.gallery;
 

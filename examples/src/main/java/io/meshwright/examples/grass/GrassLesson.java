@@ -1,20 +1,21 @@
 package io.meshwright.examples.grass;
 
-import io.meshwright.examples.common.Camera;
-import io.meshwright.runtime.Device;
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Pipeline;
-import io.meshwright.runtime.Pixels;
-import io.meshwright.runtime.RenderState;
-import io.meshwright.runtime.RenderTarget;
-import io.meshwright.examples.common.Sky;
 import io.meshwright.dsl.Triangles;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.common.Sky;
+import io.meshwright.runtime.Device;
+import io.meshwright.runtime.Pixels;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.RenderTarget;
+
 /** Draws a meadow at sunset. There is no vertex buffer: every blade is made in the draw. */
 public final class GrassLesson {
   private static final Sky SKY =

@@ -1,17 +1,18 @@
 package io.meshwright.examples.grass;
 
-import io.meshwright.examples.common.Camera;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
-import io.meshwright.examples.common.Noise;
 import io.meshwright.dsl.Payload;
 import io.meshwright.dsl.Position;
-import io.meshwright.dsl.math.Scalars;
-import io.meshwright.examples.common.Sky;
 import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Noise;
+import io.meshwright.examples.common.Sky;
+
 /** The mesh stage: an invocation for each vertex, in strips that narrow to a tip. */
 @MeshShader(workgroup = Grow.VERTICES, maxVertices = Grow.VERTICES, maxPrimitives = Grow.VERTICES)
 record Grow(Meadow meadow, Camera camera, Sky sky) {

@@ -1,8 +1,9 @@
 package io.meshwright.examples.grass;
 
-import io.meshwright.examples.common.Noise;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Noise;
+
 /**
  * The ground and the weather.
  *

@@ -1,13 +1,14 @@
 package io.meshwright.examples.grass;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.meshwright.examples.common.Camera;
 import io.meshwright.dsl.Payload;
-import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.TaskShader;
+import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Camera;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * The task stage: each invocation looks at one tile, and orders as many mesh workgroups as its
  * blades need. Far tiles get fewer blades, each wider and with fewer vertices.
@@ -35,7 +36,9 @@ record Sow(Meadow meadow, Camera camera) {
 
   // Only what is written is read, so the payload need not be cleared.
   void main(
-      TaskInvocation task, @Payload(initialize = false) Orders orders, @Shared AtomicInteger count) {
+      TaskInvocation task,
+      @Payload(initialize = false) Orders orders,
+      @Shared AtomicInteger count) {
     int id = task.globalId().x();
     Vec3 middle = Meadow.ground(meadow.corner(id).add(0.5f));
     if (id < meadow.side() * meadow.side() && camera.frustum().touches(middle, 1.8f)) {

@@ -6,13 +6,7 @@ import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.math.Vec3;
 import java.io.IOException;
 import java.nio.IntBuffer;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.lwjgl.PointerBuffer;
 import org.lwjgl.assimp.AIFace;
 import org.lwjgl.assimp.AIMatrix4x4;
@@ -54,7 +48,9 @@ final class AssimpReader {
     AIScene scene;
     if (format.equals("gltf") || format.equals("glb")) {
       byte[] glb = Gltf.repack(source);
-      scene = Assimp.aiImportFileFromMemoryWithProperties(MemoryUtil.memAlloc(glb.length).put(0, glb), STEPS, "glb", settings);
+      scene =
+          Assimp.aiImportFileFromMemoryWithProperties(
+              MemoryUtil.memAlloc(glb.length).put(0, glb), STEPS, "glb", settings);
     } else {
       scene = Assimp.aiImportFileExWithProperties(source.file().toString(), STEPS, null, settings);
     }

@@ -1,7 +1,8 @@
 package io.meshwright.examples.model;
 
-import java.util.Arrays;
 import io.meshwright.dsl.math.Vec3;
+import java.util.Arrays;
+
 /**
  * Makes the normals that a file lacks. Faces count by their angle at a point, so it does not matter
  * how a flat face was split into triangles.
@@ -37,7 +38,8 @@ final class Creases {
       double area = Faces.length(n);
       angles[c] = (float) Math.atan2(area, Faces.dot(u, v));
       if (c % 3 == 0) {
-        faceNormals[c / 3] = new Vec3((float) (n[0] / area), (float) (n[1] / area), (float) (n[2] / area));
+        faceNormals[c / 3] =
+            new Vec3((float) (n[0] / area), (float) (n[1] / area), (float) (n[2] / area));
       }
       next[c] = first[corners[c]];
       first[corners[c]] = c;

@@ -3,6 +3,7 @@ package io.meshwright.examples.model;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Splits a face, which may be concave, into triangles by cutting off one corner after another. */
 final class Ears {
   private final double[] x;
@@ -25,7 +26,8 @@ final class Ears {
     x = Stream.of(at).mapToDouble(p -> p[(axis + 1) % 3]).toArray();
     y = Stream.of(at).mapToDouble(p -> p[(axis + 2) % 3] * (normal[axis] < 0 ? -1 : 1)).toArray();
     next = IntStream.range(0, n).map(i -> (i + 1) % n).toArray();
-    concave = IntStream.range(0, n).filter(i -> turn((i + n - 1) % n, i, (i + 1) % n) <= 0).toArray();
+    concave =
+        IntStream.range(0, n).filter(i -> turn((i + n - 1) % n, i, (i + 1) % n) <= 0).toArray();
   }
 
   /** Returns three places in {@code face} for each triangle. A convex face gives a fan. */

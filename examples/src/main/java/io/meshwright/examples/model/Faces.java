@@ -1,8 +1,9 @@
 package io.meshwright.examples.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
+
 /**
  * Gathers what a reader finds, and makes a model of it. Every format ends here, so that one shape
  * gives one model however it was written. Bad data throws {@link IllegalArgumentException}.
@@ -37,7 +38,8 @@ final class Faces {
     Limits.check("it has at least", ++positionCount, "vertices", Limits.VERTICES);
     for (double value : xyz) {
       if (!Float.isFinite((float) value)) {
-        throw new IllegalArgumentException("a coordinate of vertex " + positionCount + " is NaN or infinite.");
+        throw new IllegalArgumentException(
+            "a coordinate of vertex " + positionCount + " is NaN or infinite.");
       }
     }
     positions.add(points.add(xyz[0], xyz[1], xyz[2]));
@@ -80,7 +82,11 @@ final class Faces {
         int position = in.nextInt();
         if (position < 0 || position >= pointOf.length) {
           throw new IllegalArgumentException(
-              "face " + number + " has a vertex that is out of range; there are " + pointOf.length + ".");
+              "face "
+                  + number
+                  + " has a vertex that is out of range; there are "
+                  + pointOf.length
+                  + ".");
         }
         int normal = in.nextInt();
         face[i] = pointOf[position];
@@ -134,7 +140,9 @@ final class Faces {
   }
 
   static double[] cross(double[] u, double[] v) {
-    return new double[] {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
+    return new double[] {
+      u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]
+    };
   }
 
   static double dot(double[] u, double[] v) {

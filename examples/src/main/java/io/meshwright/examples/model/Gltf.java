@@ -1,23 +1,24 @@
 package io.meshwright.examples.model;
 
-import java.util.ArrayList;
-import java.util.Base64;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.net.URLDecoder;
-import java.io.BufferedReader;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonElement;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /**
  * Checks a glTF or GLB file, and packs it anew as one GLB without materials. Then Assimp meets no
  * odd encoding, no other file, and no size that is only claimed.
@@ -39,7 +40,10 @@ final class Gltf {
       Gltf gltf = new Gltf(source);
       String text = source.head(4).getInt() == MAGIC ? gltf.readChunks() : gltf.readText();
       return gltf.pack(JsonParser.parseString(text.replace("\ufeff", "")).getAsJsonObject());
-    } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
+    } catch (JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException e) {
       throw new IllegalArgumentException(
           "it is not a valid ." + source.format() + " file: its JSON is cut off or damaged.", e);
     }
@@ -57,7 +61,8 @@ final class Gltf {
     Limits.check("its header claims", length, "bytes", Limits.BYTES);
     requireBytes("the file", Math.max(length, 20), source.size());
     if (header.getInt(4) != 2) {
-      throw new IllegalArgumentException("it is glTF " + header.getInt(4) + "; convert it to glTF 2.");
+      throw new IllegalArgumentException(
+          "it is glTF " + header.getInt(4) + "; convert it to glTF 2.");
     }
     ByteBuffer in = source.head((int) Math.max(length, 20)).position(12);
     String text = "";
@@ -106,7 +111,8 @@ final class Gltf {
       long offset = number(view, "byteOffset");
       long room = buffer < buffers.size() ? number(buffers.get((int) buffer), "byteLength") : -1;
       if (number(view, "byteLength") > room - offset) {
-        throw new IllegalArgumentException("a view lies outside buffer " + buffer + "; it is damaged.");
+        throw new IllegalArgumentException(
+            "a view lies outside buffer " + buffer + "; it is damaged.");
       }
       view.addProperty("byteOffset", starts.get((int) buffer) + offset);
       view.addProperty("buffer", 0);
@@ -159,7 +165,9 @@ final class Gltf {
 
   private static List<JsonObject> objects(JsonObject parent, String name) {
     return parent.has(name)
-        ? parent.get(name).getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject).toList()
+        ? parent.get(name).getAsJsonArray().asList().stream()
+            .map(JsonElement::getAsJsonObject)
+            .toList()
         : List.of();
   }
 }

@@ -80,7 +80,7 @@ final class ImportProcess {
       try {
         model = AssimpReader.read(ModelFile.open(Path.of(args[0]), state -> {}));
       } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
-        
+
         out.writeBoolean(false);
         out.writeUTF(ModelFile.reason(e));
         return;
@@ -94,5 +94,4 @@ final class ImportProcess {
   private static void endWith(ProcessHandle parent) {
     parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1));
   }
-
 }

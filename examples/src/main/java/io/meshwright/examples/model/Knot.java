@@ -18,12 +18,12 @@ final class Knot {
   private static final float STEP = 0.002f;
 
   private final int rings;
- private final int sides;
+  private final int sides;
 
- Knot(int rings, int sides) {
- this.rings = rings;
- this.sides = sides;
-}
+  Knot(int rings, int sides) {
+    this.rings = rings;
+    this.sides = sides;
+  }
 
   Model build() {
     int vertexCount = STRANDS * rings * sides;

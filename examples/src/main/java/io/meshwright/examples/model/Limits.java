@@ -1,6 +1,7 @@
 package io.meshwright.examples.model;
 
 import java.util.Locale;
+
 /** How large a model may be. Each check throws {@link IllegalArgumentException}. */
 final class Limits {
   static final long BYTES = 1 << 30;
@@ -19,7 +20,10 @@ final class Limits {
           String.format(
               Locale.ROOT,
               "%s %,d %s, and the limit is %,d; simplify or split the model.",
-              subject, count, things, limit));
+              subject,
+              count,
+              things,
+              limit));
     }
   }
 }

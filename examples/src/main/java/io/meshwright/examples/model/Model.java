@@ -1,12 +1,12 @@
 package io.meshwright.examples.model;
 
-import java.util.function.Consumer;
 import io.meshwright.dsl.math.Vec3;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** An immutable indexed triangle mesh, centred on the origin and scaled to the unit sphere. */
 public final class Model {
@@ -38,10 +38,13 @@ public final class Model {
     return knot(768, 16);
   }
 
-  /** Returns the knot with so many rings along each strand, and sides around it; at least 3 each. */
+  /**
+   * Returns the knot with so many rings along each strand, and sides around it; at least 3 each.
+   */
   public static Model knot(int rings, int sides) {
     if (rings < 3 || sides < 3) {
-      throw new IllegalArgumentException("A knot needs 3 rings and sides, not " + rings + " and " + sides + ".");
+      throw new IllegalArgumentException(
+          "A knot needs 3 rings and sides, not " + rings + " and " + sides + ".");
     }
     return new Knot(rings, sides).build();
   }
@@ -90,7 +93,7 @@ public final class Model {
     for (int i = 0; i < centred.length; i += 3) {
       radius = Math.max(radius, Math.hypot(Math.hypot(centred[i], centred[i + 1]), centred[i + 2]));
     }
-    
+
     float[] fitted = new float[positions.length];
     for (int i = 0; i < fitted.length; i++) {
       fitted[i] = (float) (centred[i] / radius);

@@ -1,9 +1,10 @@
 package io.meshwright.examples.model;
 
-import java.util.function.Consumer;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+
 /**
  * Picks the reader for a file. OBJ, PLY and STL are read here, because Assimp takes a damaged one
  * for a smaller model, and rounds to floats, which at a map coordinate of five million are half a
@@ -55,7 +56,9 @@ final class ModelFile {
       return "it does not fit in memory; give Java more with -Xmx.";
     }
     String reason =
-        failure instanceof IllegalArgumentException ? String.valueOf(failure.getMessage()) : failure.toString();
+        failure instanceof IllegalArgumentException
+            ? String.valueOf(failure.getMessage())
+            : failure.toString();
     return reason.length() > 400 ? reason.substring(0, 400) + "..." : reason;
   }
 }

@@ -3,6 +3,7 @@ package io.meshwright.examples.model;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+
 /** Reads the positions, normals and faces of Wavefront OBJ. */
 final class ObjReader {
   private ObjReader() {}

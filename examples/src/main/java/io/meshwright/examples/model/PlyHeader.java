@@ -1,13 +1,14 @@
 package io.meshwright.examples.model;
 
-import java.util.ArrayList;
-import java.nio.ByteOrder;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a PLY file says that it holds.
  *
@@ -15,7 +16,14 @@ import java.util.stream.Stream;
  */
 record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
   enum Type {
-    INT8("char"), UINT8("uchar"), INT16("short"), UINT16("ushort"), INT32("int"), UINT32("uint"), FLOAT32("float"), FLOAT64("double");
+    INT8("char"),
+    UINT8("uchar"),
+    INT16("short"),
+    UINT16("ushort"),
+    INT32("int"),
+    UINT32("uint"),
+    FLOAT32("float"),
+    FLOAT64("double");
 
     private final String alias;
 
@@ -39,7 +47,8 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
         case INT32 -> swap ? Integer.reverseBytes(in.readInt()) : in.readInt();
         case UINT32 -> (double) Integer.toUnsignedLong((int) INT32.read(in, swap));
         case FLOAT32 -> Float.intBitsToFloat((int) INT32.read(in, swap));
-        case FLOAT64 -> Double.longBitsToDouble(swap ? Long.reverseBytes(in.readLong()) : in.readLong());
+        case FLOAT64 ->
+            Double.longBitsToDouble(swap ? Long.reverseBytes(in.readLong()) : in.readLong());
       };
     }
   }

@@ -1,14 +1,15 @@
 package io.meshwright.examples.model;
 
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Collections;
-import java.io.DataInputStream;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.io.EOFException;
+
 /** Reads PLY, as text or binary, and holds the file to the counts in its header. */
 final class PlyReader {
   private static final List<String> VERTEX = List.of("x", "y", "z", "nx", "ny", "nz");
@@ -80,7 +81,14 @@ final class PlyReader {
         }
       } catch (EOFException e) {
         throw new IllegalArgumentException(
-            "its header declares " + element.count() + " of '" + element.name() + "', but it holds " + done + "; it is cut off.", e);
+            "its header declares "
+                + element.count()
+                + " of '"
+                + element.name()
+                + "', but it holds "
+                + done
+                + "; it is cut off.",
+            e);
       }
     }
   }
@@ -110,7 +118,8 @@ final class PlyReader {
     return values;
   }
 
-  private void readList(String element, PlyHeader.Property property, int length) throws IOException {
+  private void readList(String element, PlyHeader.Property property, int length)
+      throws IOException {
     IntStream.Builder list = IntStream.builder();
     boolean corners = property.name().startsWith("vertex_ind");
     for (int i = 0; i < length; i++) {

@@ -1,20 +1,21 @@
 package io.meshwright.examples.model;
 
-import java.util.Arrays;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.DataInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
-import java.io.DataInputStream;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Locale;
 import java.nio.file.Path;
-import java.io.FilterInputStream;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Consumer;
+
 /** A file that is being loaded, and whom to tell how far that has got. */
 record Source(Path file, long size, Consumer<String> progress) {
   /** Returns the file's extension in lower case. */
@@ -26,7 +27,8 @@ record Source(Path file, long size, Consumer<String> progress) {
   /** Returns the first bytes, followed by zeros if the file is shorter. */
   ByteBuffer head(int length) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(length), length)).order(ByteOrder.LITTLE_ENDIAN);
+      return ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(length), length))
+          .order(ByteOrder.LITTLE_ENDIAN);
     }
   }
 
@@ -46,7 +48,9 @@ record Source(Path file, long size, Consumer<String> progress) {
     return new DataInputStream(new BufferedInputStream(counted, 1 << 16));
   }
 
-  /** Opens it as text. Only comments and names are not ASCII, so a wrong guess of UTF-8 is harmless. */
+  /**
+   * Opens it as text. Only comments and names are not ASCII, so a wrong guess of UTF-8 is harmless.
+   */
   BufferedReader text() throws IOException {
     int start = Integer.reverseBytes(head(4).getInt());
     // The first character is a byte-order mark or ASCII, whose zero bytes also tell the encoding.

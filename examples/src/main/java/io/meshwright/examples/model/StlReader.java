@@ -1,13 +1,14 @@
 package io.meshwright.examples.model;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.io.BufferedReader;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
-import java.io.BufferedReader;
+import java.util.stream.IntStream;
+
 /**
  * Reads STL, as text or binary. Its normals only repeat what the corners say, and many exporters
  * leave them zero, so they are not used.
@@ -32,8 +33,12 @@ final class StlReader {
     Limits.check("its header claims", count, "triangles", Limits.TRIANGLES);
     if (spare < 0 || spare >= FACET) {
       throw new IllegalArgumentException(
-          "its header declares " + count + " triangles, but it holds " + (source.size() - HEADER) / FACET
-              + "; it is " + (spare < 0 ? "cut off." : "damaged."));
+          "its header declares "
+              + count
+              + " triangles, but it holds "
+              + (source.size() - HEADER) / FACET
+              + "; it is "
+              + (spare < 0 ? "cut off." : "damaged."));
     }
     try (DataInputStream in = source.bytes()) {
       in.skipNBytes(HEADER);
@@ -62,7 +67,7 @@ final class StlReader {
       int first = 0;
       for (List<String> words = in.next(); !words.isEmpty(); words = in.next()) {
         String keyword = words.get(0).toLowerCase(Locale.ROOT);
-        ended = keyword.equals("endsolid") ;
+        ended = keyword.equals("endsolid");
         switch (keyword) {
           case "vertex" -> faces.addPosition(in.triple(words, true));
           case "endloop" -> {

@@ -1,6 +1,7 @@
 package io.meshwright.examples.model;
 
 import java.util.Arrays;
+
 /** Numbers triples of doubles in the order in which they come. Equal triples get one number. */
 final class Triples {
   private double[] values = new double[3 * 8];

@@ -1,19 +1,22 @@
 package io.meshwright.examples.model;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.io.Closeable;
 import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
 /** Reads a text model as lines of words, whatever its encoding, line ends and spacing. */
 final class Words implements Closeable {
   private static final Pattern SPACE = Pattern.compile("[\\h\\f\\x1a\\ufeff\\u200b]+");
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
 
   /** How C libraries print what is not a finite number. */
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan.*|inf(inity)?|1[.,]#.*)");
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?i)[-+]?(nan.*|inf(inity)?|1[.,]#.*)");
 
   /** A comment, but not the sign in Microsoft's 1.#IND. */
   private static final Pattern COMMENT = Pattern.compile("(?<!1[.,])#");
@@ -31,7 +34,8 @@ final class Words implements Closeable {
     for (String text = in.readLine(); text != null; text = in.readLine()) {
       line++;
       if (text.indexOf('\0') >= 0) {
-        throw bad("holds zero bytes, which text does not; the file is damaged or of another format");
+        throw bad(
+            "holds zero bytes, which text does not; the file is damaged or of another format");
       }
       if (text.indexOf('#') >= 0) {
         text = COMMENT.split(text, 2)[0];

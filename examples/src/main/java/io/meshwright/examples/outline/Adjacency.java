@@ -2,14 +2,15 @@ package io.meshwright.examples.outline;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /** Finds the neighbours of triangles. */
 final class Adjacency {
   private Adjacency() {}
 
   /**
    * Returns six vertices for each triangle, in Vulkan's order for adjacency: after each corner
-   * comes the far corner of the triangle across the edge that starts there. At an open edge that
-   * is the triangle's own far corner, as if it were folded back, so that the edge is an outline.
+   * comes the far corner of the triangle across the edge that starts there. At an open edge that is
+   * the triangle's own far corner, as if it were folded back, so that the edge is an outline.
    */
   static int[] of(int[] triangles) {
     record Edge(int from, int to) {}

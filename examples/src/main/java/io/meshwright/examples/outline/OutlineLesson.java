@@ -1,27 +1,28 @@
 package io.meshwright.examples.outline;
 
-import io.meshwright.runtime.Blend;
+import io.meshwright.dsl.FragmentInvocation;
+import io.meshwright.dsl.FragmentShader;
+import io.meshwright.dsl.Pipeline;
+import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.VertexInvocation;
+import io.meshwright.dsl.VertexShader;
+import io.meshwright.dsl.math.Mat3;
+import io.meshwright.dsl.math.Scalars;
+import io.meshwright.dsl.math.Vec3;
+import io.meshwright.dsl.math.Vec4;
 import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.model.Model;
+import io.meshwright.runtime.Blend;
 import io.meshwright.runtime.Clear;
 import io.meshwright.runtime.CullMode;
 import io.meshwright.runtime.Device;
-import io.meshwright.examples.common.Film;
-import io.meshwright.dsl.FragmentInvocation;
-import io.meshwright.dsl.FragmentShader;
 import io.meshwright.runtime.IndexType;
-import java.util.stream.IntStream;
-import io.meshwright.dsl.math.Mat3;
-import io.meshwright.examples.model.Model;
-import io.meshwright.dsl.Pipeline;
 import io.meshwright.runtime.Pixels;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
-import io.meshwright.dsl.math.Scalars;
-import io.meshwright.dsl.Storage;
-import io.meshwright.dsl.math.Vec3;
-import io.meshwright.dsl.math.Vec4;
-import io.meshwright.dsl.VertexInvocation;
-import io.meshwright.dsl.VertexShader;
+import java.util.stream.IntStream;
+
 /** Draws a dark knot, its outlines, and sparks around it: triangles, lines and points in a pass. */
 public final class OutlineLesson {
   private OutlineLesson() {}
@@ -83,12 +84,12 @@ public final class OutlineLesson {
         pass -> {
           body.bind(pass, new Place(points, camera), new Ink())
               .drawIndexed(triangles, IndexType.UINT32, triangles.length());
-          
+
           particles
               .bind(pass, new Sparks(camera, tilt, Math.max(height, 360)), new Glow())
               .drawMeshTasks(sparks / Sparks.GROUP, 1, 1);
- // On lavapipe 25.0 a multisampled pass that ends with a mesh of points comes out blank.
-outline
+          // On lavapipe 25.0 a multisampled pass that ends with a mesh of points comes out blank.
+          outline
               .bind(pass, new Silhouette(points, adjacency, camera), new Ink())
               .drawMeshTasks((model.triangleCount() - 1) / Silhouette.GROUP + 1, 1, 1);
         });

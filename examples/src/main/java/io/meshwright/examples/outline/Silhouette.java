@@ -1,8 +1,5 @@
 package io.meshwright.examples.outline;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.meshwright.examples.common.Camera;
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Lines;
 import io.meshwright.dsl.MeshInvocation;
@@ -12,6 +9,10 @@ import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.Storage;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Film;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * What a geometry shader used to do. Each invocation takes a triangle with adjacency, and gives a
  * line for each edge between a triangle that faces the eye and one that does not.

@@ -1,16 +1,17 @@
 package io.meshwright.examples.outline;
 
-import io.meshwright.examples.common.Camera;
-import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
-import io.meshwright.examples.common.Noise;
 import io.meshwright.dsl.PointSize;
 import io.meshwright.dsl.Points;
 import io.meshwright.dsl.Position;
+import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Noise;
+
 /** Particles in the arms of a spiral. Each invocation makes one point, from its number alone. */
 @MeshShader(workgroup = Sparks.GROUP, maxVertices = Sparks.GROUP, maxPrimitives = Sparks.GROUP)
 record Sparks(Camera camera, Mat3 tilt, float scale) {

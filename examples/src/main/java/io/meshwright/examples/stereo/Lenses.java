@@ -1,13 +1,14 @@
 package io.meshwright.examples.stereo;
 
-import io.meshwright.examples.common.Backdrop;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.Pipeline;
-import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.Texture2DArray;
+import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Backdrop;
+
 /** Shows the two layers of a texture side by side, as through the lenses of a headset. */
 @Pipeline(mesh = Backdrop.class, fragment = Lenses.class)
 @FragmentShader

@@ -1,20 +1,21 @@
 package io.meshwright.examples.stereo;
 
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.Length;
-import io.meshwright.dsl.math.Mat3;
-import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Pipeline;
 import io.meshwright.dsl.Position;
+import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.math.Mat3;
+import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.math.Quat;
 import io.meshwright.dsl.math.Scalars;
-import io.meshwright.dsl.Triangles;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Film;
+
 /** A spiral of blocks. Each workgroup makes one block, for all views of the target. */
 @Pipeline(mesh = Tunnel.Block.class, fragment = Tunnel.Tile.class)
 interface Tunnel {
@@ -24,7 +25,7 @@ interface Tunnel {
 
   @MeshShader(workgroup = 32, maxVertices = 24, maxPrimitives = 12, maxViews = 2)
   @SuppressWarnings("ArrayRecordComponent") // A uniform array is a Java array.
-record Block(@Length(2) Mat4[] eyes) {
+  record Block(@Length(2) Mat4[] eyes) {
     void main(MeshInvocation mesh, Triangles<Corner> out) {
       out.setCounts(24, 12);
       int i = mesh.localIndex();
@@ -42,11 +43,13 @@ record Block(@Length(2) Mat4[] eyes) {
 
         Vec3 face = Mat3.IDENTITY.column(i / 4 % 3).mul(i < 12 ? 1 : -1);
         Vec2 onFace = new Vec2(i & 1, i >> 1 & 1).mul(2).sub(1);
-        Vec3 corner = face.add(face.zxy().mul(onFace.x())).add(face.cross(face.zxy()).mul(onFace.y()));
+        Vec3 corner =
+            face.add(face.zxy().mul(onFace.x())).add(face.cross(face.zxy()).mul(onFace.y()));
         Vec3 point = center.add(turn.rotate(corner.mul(0.16f)));
 
         Vec3 toLamp = new Vec3(0, 0.5f, 0.9f - depth).sub(point).normalize();
-        float lit = (0.05f + Scalars.saturate(turn.rotate(face).dot(toLamp))) * (0.12f + 0.16f * depth);
+        float lit =
+            (0.05f + Scalars.saturate(turn.rotate(face).dot(toLamp))) * (0.12f + 0.16f * depth);
         Vec3 color = Film.hue(-0.95f + 0.27f * depth + 0.45f * Scalars.sin(angle)).mul(lit);
         Vec3 light = GLOW.mix(color, Scalars.exp(-0.00004f * depth * depth * depth * depth));
 

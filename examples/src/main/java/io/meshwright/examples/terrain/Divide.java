@@ -1,14 +1,15 @@
 package io.meshwright.examples.terrain;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.meshwright.examples.common.Camera;
-import io.meshwright.dsl.math.IVec2;
 import io.meshwright.dsl.Payload;
 import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.TaskShader;
+import io.meshwright.dsl.math.IVec2;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Camera;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * The task stage: each invocation measures one patch, and orders a mesh workgroup for each of its
  * blocks of 8 by 8 quads.
@@ -29,7 +30,9 @@ record Divide(Camera camera, int side, float angle) {
   }
 
   void main(
-      TaskInvocation task, @Payload(initialize = false) Orders orders, @Shared AtomicInteger count) {
+      TaskInvocation task,
+      @Payload(initialize = false) Orders orders,
+      @Shared AtomicInteger count) {
     int id = task.globalId().x();
     IVec2 origin = new IVec2(id % side - side / 2, -(id / side)).mul(Patch.SIDE);
     Vec2 middle = Patch.world(origin.add(Patch.SIDE / 2));

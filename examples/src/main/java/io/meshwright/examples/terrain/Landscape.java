@@ -1,14 +1,15 @@
 package io.meshwright.examples.terrain;
 
 import io.meshwright.dsl.FragmentInvocation;
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.FragmentShader;
-import io.meshwright.examples.common.Noise;
 import io.meshwright.dsl.math.Scalars;
-import io.meshwright.examples.common.Sky;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.common.Noise;
+import io.meshwright.examples.common.Sky;
+
 /** The fragment stage, and the heights. It adds the detail that is too fine for the triangles. */
 @FragmentShader
 record Landscape(Sky sky, Vec3 eye, float pictureWidth) {

@@ -4,6 +4,7 @@ import io.meshwright.dsl.math.IVec2;
 import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
+
 /**
  * A square of terrain. All its vertices lie on one lattice of ints that spans the world, so two
  * patches that name the same point compute the very same position.

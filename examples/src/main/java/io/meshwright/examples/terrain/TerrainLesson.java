@@ -1,21 +1,16 @@
 package io.meshwright.examples.terrain;
 
-import io.meshwright.runtime.Blend;
-import io.meshwright.examples.common.Camera;
-import io.meshwright.runtime.CullMode;
-import io.meshwright.runtime.DepthBias;
-import io.meshwright.runtime.Device;
-import io.meshwright.examples.common.Film;
-import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.Pipeline;
+import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Camera;
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.common.Sky;
+import io.meshwright.runtime.CullMode;
+import io.meshwright.runtime.Device;
 import io.meshwright.runtime.Pixels;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
-import io.meshwright.dsl.math.Scalars;
-import io.meshwright.runtime.Scissor;
-import io.meshwright.examples.common.Sky;
-import io.meshwright.dsl.math.Vec3;
-import io.meshwright.dsl.math.Vec4;
+
 /** Draws a fjord, with its triangles laid over the right of the picture. */
 public final class TerrainLesson {
   private static final Sky SKY =
@@ -30,12 +25,11 @@ public final class TerrainLesson {
   @Pipeline(task = Divide.class, mesh = Tessellate.class, fragment = Landscape.class)
   interface Terrain {}
 
-  
-
   /** Returns the picture of {@code side} by {@code side} patches. */
   public static Pixels draw(Device device, int width, int height, int side) {
     RenderTarget target = device.renderTarget(width, height, Film.OPTIONS);
-    TerrainPipeline terrain = TerrainPipeline.create(device, RenderState.DEFAULT.withCull(CullMode.BACK));
+    TerrainPipeline terrain =
+        TerrainPipeline.create(device, RenderState.DEFAULT.withCull(CullMode.BACK));
     Camera camera = Camera.of(new Vec3(0, 3.6f, 0), new Vec3(0, 2.6f, -14), 44, target);
     Divide divide = new Divide(camera, side, 0.035f);
     Tessellate tessellate = new Tessellate(camera);
@@ -47,8 +41,6 @@ public final class TerrainLesson {
               .bind(pass, divide, tessellate, new Landscape(SKY, camera.eye(), width))
               .drawMeshTasks(groups, 1, 1);
           SKY.draw(device, pass, camera);
-          
-          
         });
     return target.read();
   }

@@ -1,22 +1,23 @@
 package io.meshwright.examples.triangle;
 
-import io.meshwright.runtime.Clear;
-import io.meshwright.runtime.Device;
-import io.meshwright.examples.common.Film;
 import io.meshwright.dsl.FragmentShader;
-import io.meshwright.dsl.math.Mat3;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Pipeline;
-import io.meshwright.runtime.Pixels;
 import io.meshwright.dsl.Position;
-import io.meshwright.runtime.RenderState;
-import io.meshwright.runtime.RenderTarget;
-import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.Triangles;
+import io.meshwright.dsl.math.Mat3;
+import io.meshwright.dsl.math.Scalars;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Film;
+import io.meshwright.runtime.Clear;
+import io.meshwright.runtime.Device;
+import io.meshwright.runtime.Pixels;
+import io.meshwright.runtime.RenderState;
+import io.meshwright.runtime.RenderTarget;
+
 /** Draws one triangle. */
 public final class TriangleLesson {
   private TriangleLesson() {}

@@ -1,6 +1,4 @@
-/**
- * Lesson 1: one triangle. A mesh shader, a fragment shader and a draw, with no buffers at all.
- */
+/** Lesson 1: one triangle. A mesh shader, a fragment shader and a draw, with no buffers at all. */
 @NullMarked
 package io.meshwright.examples.triangle;
 

@@ -1,14 +1,14 @@
 package io.meshwright.examples.viewer;
 
 import io.meshwright.dsl.Ballot;
-import io.meshwright.examples.common.Frustum;
-import io.meshwright.dsl.Subgroup;
 import io.meshwright.dsl.Payload;
 import io.meshwright.dsl.Shared;
 import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.Subgroup;
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.TaskShader;
 import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Frustum;
 import io.meshwright.examples.model.Grid;
 import io.meshwright.runtime.meshlet.Meshlet;
 import io.meshwright.runtime.meshlet.MeshletBounds;

@@ -1,7 +1,5 @@
 package io.meshwright.examples.viewer;
 
-import io.meshwright.examples.common.Film;
-import io.meshwright.examples.common.Noise;
 import static io.meshwright.runtime.meshlet.MeshletMesh.DEFAULT_MAX_TRIANGLES;
 import static io.meshwright.runtime.meshlet.MeshletMesh.DEFAULT_MAX_VERTICES;
 
@@ -16,6 +14,8 @@ import io.meshwright.dsl.math.IVec3;
 import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
+import io.meshwright.examples.common.Film;
+import io.meshwright.examples.common.Noise;
 import io.meshwright.runtime.meshlet.Meshlet;
 
 /** The mesh stage: a workgroup writes one meshlet, with an invocation for each vertex. */
@@ -24,9 +24,12 @@ import io.meshwright.runtime.meshlet.Meshlet;
     maxVertices = DEFAULT_MAX_VERTICES,
     maxPrimitives = DEFAULT_MAX_TRIANGLES)
 record Expand(
-    Storage<Meshlet> meshlets, IntStorage indices, Storage<Vertex> vertices, Mat4 camera, boolean meshletColors) {
+    Storage<Meshlet> meshlets,
+    IntStorage indices,
+    Storage<Vertex> vertices,
+    Mat4 camera,
+    boolean meshletColors) {
   private static final Vec3 CLAY = new Vec3(0.7f, 0.62f, 0.55f);
-
 
   /** What the vertex buffer holds. */
   record Vertex(Vec3 position, Vec3 normal) {}
@@ -43,7 +46,8 @@ record Expand(
     if (i < meshlet.vertexCount()) {
       Vertex vertex = vertices.get(indices.get(meshlet.firstVertex() + i));
       Vec4 position = camera.mul(new Vec4(vertex.position().add(visible.offset), 1));
-      out.vertex(i, new Surface(position, vertex.normal(), meshletColors ? color(meshlet, id) : CLAY));
+      out.vertex(
+          i, new Surface(position, vertex.normal(), meshletColors ? color(meshlet, id) : CLAY));
     }
     // A meshlet has about twice as many triangles as vertices, so the invocations take turns.
     for (int t = i; t < meshlet.triangleCount(); t += DEFAULT_MAX_VERTICES) {
@@ -55,6 +59,7 @@ record Expand(
   /** A hue that drifts across the model, and jumps a little so that each meshlet shows. */
   private static Vec3 color(Meshlet meshlet, int id) {
     float drift = meshlet.bounds().center().dot(new Vec3(1.6f, -1.2f, 0));
-    return Film.hue(drift + 2.2f * (Noise.random(id, 0) - 0.5f)).mul(0.75f + 0.45f * Noise.random(id, 1));
+    return Film.hue(drift + 2.2f * (Noise.random(id, 0) - 0.5f))
+        .mul(0.75f + 0.45f * Noise.random(id, 1));
   }
 }

@@ -2,6 +2,7 @@ package io.meshwright.examples.viewer;
 
 import io.meshwright.examples.model.Framing;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How a {@link Viewer} draws.
  *

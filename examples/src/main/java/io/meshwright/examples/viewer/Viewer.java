@@ -1,11 +1,9 @@
 package io.meshwright.examples.viewer;
 
-import io.meshwright.examples.common.Frustum;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Storage;
 import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Frustum;
 import io.meshwright.examples.model.Framing;
 import io.meshwright.examples.model.Model;
 import io.meshwright.runtime.Clear;
@@ -15,13 +13,15 @@ import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.RenderTarget;
 import io.meshwright.runtime.meshlet.Meshlet;
 import io.meshwright.runtime.meshlet.MeshletMesh;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws copies of one model. What it creates belongs to the device, and closes with it. */
 public final class Viewer {
   private static final Clear BACKGROUND = Clear.DEFAULT.withColor(0.06f, 0.07f, 0.11f, 1);
   private static final RenderState STATE = RenderState.DEFAULT.withCull(CullMode.BACK);
- private static final Vec3 TO_LIGHT = new Vec3(-0.35f, 0.75f, 0.7f).normalize();
+  private static final Vec3 TO_LIGHT = new Vec3(-0.35f, 0.75f, 0.7f).normalize();
 
   // Every device takes this many task workgroups along one axis of a draw, and in a whole draw.
   private static final int MAX_GROUPS_PER_AXIS = 65_535;
@@ -29,7 +29,7 @@ public final class Viewer {
 
   private final Device device;
   private final ScenePipeline solid;
- private @Nullable ScenePipeline wires;
+  private @Nullable ScenePipeline wires;
   private final Storage<Meshlet> meshlets;
   private final IntStorage indices;
   private final Storage<Expand.Vertex> vertices;
@@ -64,7 +64,8 @@ public final class Viewer {
     ScenePipeline pipeline = switches.wireframe() ? wires() : solid;
     Framing culling = Objects.requireNonNullElse(switches.frozen(), framing);
     Frustum frustum = Frustum.of(culling.camera());
-    Expand expand = new Expand(meshlets, indices, vertices, framing.camera(), switches.meshletColors());
+    Expand expand =
+        new Expand(meshlets, indices, vertices, framing.camera(), switches.meshletColors());
     Shade shade = new Shade(TO_LIGHT, framing.eye().normalize());
 
     // Along x a draw covers the meshlets, and along y as many copies as the limits allow.

@@ -1,14 +1,15 @@
 package io.meshwright.examples.viewer;
 
+import io.meshwright.dsl.math.Vec3;
 import io.meshwright.examples.common.Camera;
-import io.meshwright.runtime.Device;
 import io.meshwright.examples.model.Framing;
 import io.meshwright.examples.model.Grid;
 import io.meshwright.examples.model.Model;
+import io.meshwright.runtime.Device;
 import io.meshwright.runtime.Pixels;
 import io.meshwright.runtime.RenderTarget;
 import io.meshwright.runtime.TargetOptions;
-import io.meshwright.dsl.math.Vec3;
+
 /** Draws a close-up, in which most of a model is culled. */
 public final class ViewerLesson {
   private ViewerLesson() {}

@@ -1,14 +1,16 @@
 package io.meshwright.examples.asteroids;
 
-import io.meshwright.runtime.Backend;
-import io.meshwright.runtime.Device;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meshwright.dsl.math.Vec3;
 import io.meshwright.examples.common.Film;
 import io.meshwright.examples.common.Noise;
+import io.meshwright.runtime.Backend;
+import io.meshwright.runtime.Device;
 import io.meshwright.runtime.Pixels;
 import io.meshwright.runtime.RenderTarget;
 import org.junit.jupiter.api.Test;
-import io.meshwright.dsl.math.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class AsteroidsTest {
   @Test
   void theDepthPyramidDropsRocksButChangesNoPixel() {
@@ -38,7 +40,8 @@ class AsteroidsTest {
       Vec3 point = Noise.random3(i, 0).mul(2).sub(1);
       Shapes.Vertex vertex = Shapes.Vertex.of(point, point.normalize());
       assertThat(vertex.point().sub(point).abs().maxComponent()).isLessThan(0.501f / 511);
-      assertThat(vertex.direction().sub(point.normalize()).abs().maxComponent()).isLessThan(0.501f / 127);
+      assertThat(vertex.direction().sub(point.normalize()).abs().maxComponent())
+          .isLessThan(0.501f / 127);
     }
   }
 }

@@ -1,31 +1,37 @@
 package io.meshwright.examples.cubes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meshwright.dsl.math.IVec3;
+import io.meshwright.dsl.math.Vec3;
+import io.meshwright.examples.common.Noise;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.meshwright.dsl.math.IVec3;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.meshwright.examples.common.Noise;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import io.meshwright.dsl.math.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class CubesTest {
   /** Random corners meet all 256 cases, beside all kinds of neighbour. */
   @Test
   void theTableGivesAClosedSurfaceThatFacesOutward() {
     int side = 20;
     Predicate<IVec3> inside =
-        p -> p.minComponent() > 0 && p.maxComponent() < side && Noise.hash(p.x() + 32 * p.y(), p.z()) < 0;
+        p ->
+            p.minComponent() > 0
+                && p.maxComponent() < side
+                && Noise.hash(p.x() + 32 * p.y(), p.z()) < 0;
     int[] table = Cases.table();
     Set<Integer> met = new HashSet<>();
     Map<List<IVec3>, Integer> edges = new HashMap<>();
     long volume = 0;
     for (int i = 0; i < side * side * side; i++) {
       IVec3 cell = new IVec3(i % side, i / side % side, i / side / side);
-      int kind = IntStream.range(0, 8).map(c -> inside.test(cell.add(corner(c))) ? 1 << c : 0).sum();
+      int kind =
+          IntStream.range(0, 8).map(c -> inside.test(cell.add(corner(c))) ? 1 << c : 0).sum();
       met.add(kind);
       assertThat(table[kind * Cases.STRIDE]).isLessThanOrEqualTo(Cases.MAX_TRIANGLES);
       for (int t = 1; t <= table[kind * Cases.STRIDE]; t++) {

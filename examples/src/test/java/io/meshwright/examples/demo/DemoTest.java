@@ -1,22 +1,22 @@
 package io.meshwright.examples.demo;
 
-import java.time.Duration;
-import io.meshwright.examples.gallery.Example;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.meshwright.examples.gallery.Example;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,7 +55,7 @@ class DemoTest {
         .isZero();
     assertThat(out.toString()).containsPattern("Back end: +" + backend.toUpperCase(Locale.ROOT));
     assertThat(out.toString()).contains("(100x100, 1 triangle)");
- BufferedImage image = ImageIO.read(picture.toFile());
+    BufferedImage image = ImageIO.read(picture.toFile());
     assertThat(image.getRGB(25, 75)).isNotEqualTo(image.getRGB(0, 0));
     assertThat(image.getRGB(25, 25)).isEqualTo(image.getRGB(0, 0));
   }
@@ -63,9 +63,11 @@ class DemoTest {
   @Test
   void drawsTheChosenExamplesIntoANewFolder() throws IOException {
     Path pictures = folder.resolve("new/pictures");
-    assertThat(run("gallery", "Triangle", "stereo", "--size", "64x36", "-o", pictures.toString())).isZero();
+    assertThat(run("gallery", "Triangle", "stereo", "--size", "64x36", "-o", pictures.toString()))
+        .isZero();
 
-    assertThat(pictures.toFile().list()).containsExactlyInAnyOrder("1-triangle.png", "8-stereo.png");
+    assertThat(pictures.toFile().list())
+        .containsExactlyInAnyOrder("1-triangle.png", "8-stereo.png");
     assertThat(ImageIO.read(pictures.resolve("8-stereo.png").toFile()).getWidth()).isEqualTo(64);
   }
 
@@ -80,7 +82,8 @@ class DemoTest {
   @Test
   @Timeout(60)
   void aLongJobShowsItsLatestState() throws InterruptedException {
-    try (Progress progress = new Progress(new PrintWriter(out, true), "Loading", Duration.ofMillis(5))) {
+    try (Progress progress =
+        new Progress(new PrintWriter(out, true), "Loading", Duration.ofMillis(5))) {
       progress.accept("read 40%");
       while (!out.toString().contains("Loading: read 40% (")) {
         Thread.sleep(5);

@@ -1,21 +1,23 @@
 package io.meshwright.examples.gallery;
 
-import org.junit.jupiter.params.provider.Arguments;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meshwright.examples.Fixtures;
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
-import java.util.EnumMap;
-import java.nio.file.Files;
-import io.meshwright.examples.Fixtures;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import io.meshwright.runtime.Pixels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class GalleryTest {
   private static final int WIDTH = 128;
   private static final int HEIGHT = 72;
@@ -37,13 +39,29 @@ class GalleryTest {
     Pixels expected = ON_CPU.computeIfAbsent(example, e -> sketch(e, Backend.CPU));
     Pixels picture = sketch(example, backend);
 
-    System.out.println("AGREE " + example + " " + backend + " " + Fixtures.agreement(picture, expected, 0) + " " + Fixtures.agreement(picture, expected, 2) + " " + Fixtures.agreement(picture, expected, 4)+ " " + Fixtures.agreement(picture, expected, 8));
-    try { picture.writePng(Path.of("/tmp/gal/pics/" + example + backend + ".png")); expected.writePng(Path.of("/tmp/gal/pics/" + example + "CPU.png")); } catch (IOException e) {}
+    System.out.println(
+        "AGREE "
+            + example
+            + " "
+            + backend
+            + " "
+            + Fixtures.agreement(picture, expected, 0)
+            + " "
+            + Fixtures.agreement(picture, expected, 2)
+            + " "
+            + Fixtures.agreement(picture, expected, 4)
+            + " "
+            + Fixtures.agreement(picture, expected, 8));
+    try {
+      picture.writePng(Path.of("/tmp/gal/pics/" + example + backend + ".png"));
+      expected.writePng(Path.of("/tmp/gal/pics/" + example + "CPU.png"));
+    } catch (IOException e) {
+    }
     assertThat(IntStream.of(expected.toArray()).distinct().count()).isGreaterThan(500);
-    assertThat(Fixtures.agreement(picture, expected, backend == Backend.REFERENCE ? 1 : 4)).isGreaterThanOrEqualTo(backend == Backend.REFERENCE ? 1 : 0.99);
+    assertThat(Fixtures.agreement(picture, expected, backend == Backend.REFERENCE ? 1 : 4))
+        .isGreaterThanOrEqualTo(backend == Backend.REFERENCE ? 1 : 0.99);
   }
 
-  
   @Test
   void theStereoViewsDiffer() {
     Pixels picture = ON_CPU.computeIfAbsent(Example.STEREO, e -> sketch(e, Backend.CPU));

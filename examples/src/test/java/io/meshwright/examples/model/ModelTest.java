@@ -102,7 +102,8 @@ class ModelTest {
         Arguments.of("short.obj", "v 0 0\n" + TRIANGLE, "line 1 needs three numbers"),
         Arguments.of("cut.obj", TRIANGLE + "f 1 2", "line 5 is a face"),
         Arguments.of("index.obj", TRIANGLE + "f 1 2 9\n", "out of range"),
-        Arguments.of("point.obj", TRIANGLE.replaceAll("[86]", "0"), "none of its triangles has an area"),
+        Arguments.of(
+            "point.obj", TRIANGLE.replaceAll("[86]", "0"), "none of its triangles has an area"),
         Arguments.of("cut.gltf", gltf("").substring(0, 90), "not a valid .gltf file"));
   }
 

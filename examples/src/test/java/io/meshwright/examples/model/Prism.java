@@ -1,16 +1,17 @@
 package io.meshwright.examples.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.Collectors;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** One shape, written in each format: a prism on a concave base, with a sharp and a soft edge. */
 final class Prism {
   private static final int[][] BASE = {{4, 0}, {4, 1}, {1, 1}, {1, 3}, {0, 2}, {0, 0}};
@@ -28,7 +29,8 @@ final class Prism {
   }
 
   private static List<int[]> faces() {
-    List<int[]> faces = new ArrayList<>(List.of(new int[] {0, 1, 2, 3, 4, 5}, new int[] {11, 10, 9, 8, 7, 6}));
+    List<int[]> faces =
+        new ArrayList<>(List.of(new int[] {0, 1, 2, 3, 4, 5}, new int[] {11, 10, 9, 8, 7, 6}));
     for (int i = 0; i < 6; i++) {
       faces.add(new int[] {i, i + 6, (i + 1) % 6 + 6, (i + 1) % 6});
     }
@@ -49,16 +51,26 @@ final class Prism {
   }
 
   private static String xyz(int i, double shift) {
-    return DoubleStream.of(point(i, shift)).mapToObj(String::valueOf).collect(Collectors.joining(" ")) + "\n";
+    return DoubleStream.of(point(i, shift))
+            .mapToObj(String::valueOf)
+            .collect(Collectors.joining(" "))
+        + "\n";
   }
 
   private static String points(String keyword, double shift) {
-    return IntStream.range(0, 12).mapToObj(i -> keyword + xyz(i, shift)).collect(Collectors.joining());
+    return IntStream.range(0, 12)
+        .mapToObj(i -> keyword + xyz(i, shift))
+        .collect(Collectors.joining());
   }
 
-  private static String lines(List<int[]> faces, Function<int[], String> start, IntFunction<String> corner) {
+  private static String lines(
+      List<int[]> faces, Function<int[], String> start, IntFunction<String> corner) {
     return faces.stream()
-        .map(f -> start.apply(f) + IntStream.of(f).mapToObj(corner).collect(Collectors.joining()) + "\n")
+        .map(
+            f ->
+                start.apply(f)
+                    + IntStream.of(f).mapToObj(corner).collect(Collectors.joining())
+                    + "\n")
         .collect(Collectors.joining());
   }
 
@@ -87,7 +99,8 @@ final class Prism {
   }
 
   static byte[] ply(ByteOrder order, String lineEnd, double shift) {
-    String format = order.equals(ByteOrder.BIG_ENDIAN) ? "binary_big_endian" : "binary_little_endian";
+    String format =
+        order.equals(ByteOrder.BIG_ENDIAN) ? "binary_big_endian" : "binary_little_endian";
     ByteBuffer out = ByteBuffer.allocate(1000).order(order);
     out.put(plyHeader(format).replace("\n", lineEnd).getBytes(StandardCharsets.US_ASCII));
     IntStream.range(0, 12).forEach(i -> DoubleStream.of(point(i, shift)).forEach(out::putDouble));
@@ -99,13 +112,16 @@ final class Prism {
   }
 
   static String stl(double shift) {
-    String facets = lines(TRIANGLES, f -> "facet normal 0 0 0\nouter loop\n", i -> "vertex " + xyz(i, shift));
+    String facets =
+        lines(TRIANGLES, f -> "facet normal 0 0 0\nouter loop\n", i -> "vertex " + xyz(i, shift));
     return "solid prism\n" + facets.replace("\n\n", "\nendloop\nendfacet\n") + "endsolid prism\n";
   }
 
   static byte[] binaryStl() {
     ByteBuffer out = ByteBuffer.allocate(84 + 50 * TRIANGLES.size()).order(ByteOrder.LITTLE_ENDIAN);
-    out.put("solid, yet binary".getBytes(StandardCharsets.US_ASCII)).position(80).putInt(TRIANGLES.size());
+    out.put("solid, yet binary".getBytes(StandardCharsets.US_ASCII))
+        .position(80)
+        .putInt(TRIANGLES.size());
     for (int[] triangle : TRIANGLES) {
       out.position(out.position() + 12).put(floats(List.of(triangle), 1)).putShort((short) 0);
     }
@@ -143,7 +159,16 @@ final class Prism {
     byte[] json = gltf(transform, "").getBytes(StandardCharsets.UTF_8);
     int padded = (json.length + 3) & ~3;
     ByteBuffer out = ByteBuffer.allocate(28 + padded + 720).order(ByteOrder.LITTLE_ENDIAN);
-    out.putInt(0x46546c67).putInt(2).putInt(out.capacity()).putInt(padded).putInt(0x4e4f534a).put(json);
-    return out.position(20 + padded).putInt(720).putInt(0x004e4942).put(floats(TRIANGLES, scale)).array();
+    out.putInt(0x46546c67)
+        .putInt(2)
+        .putInt(out.capacity())
+        .putInt(padded)
+        .putInt(0x4e4f534a)
+        .put(json);
+    return out.position(20 + padded)
+        .putInt(720)
+        .putInt(0x004e4942)
+        .put(floats(TRIANGLES, scale))
+        .array();
   }
 }

@@ -1,7 +1,9 @@
 package io.meshwright.examples.outline;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class AdjacencyTest {
   @Test
   void namesTheFarCornerOfEachNeighbourOrAtAnOpenEdgeItsOwn() {

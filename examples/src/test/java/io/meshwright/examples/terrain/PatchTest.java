@@ -1,13 +1,15 @@
 package io.meshwright.examples.terrain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.meshwright.dsl.math.IVec2;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import io.meshwright.dsl.math.Vec2;
 import io.meshwright.dsl.math.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class PatchTest {
   @Test
   void neighboursHaveTheSameVerticesOnTheEdgeThatTheyShare() {
@@ -18,8 +20,10 @@ class PatchTest {
       Patch east = patch(origin.add(new IVec2(Patch.SIDE, 0)));
       Patch south = patch(origin.add(new IVec2(0, Patch.SIDE)));
 
-      assertThat(edge(patch, k -> new IVec2(patch.quads(), k))).isEqualTo(edge(east, k -> new IVec2(0, k)));
-      assertThat(edge(patch, k -> new IVec2(k, patch.quads()))).isEqualTo(edge(south, k -> new IVec2(k, 0)));
+      assertThat(edge(patch, k -> new IVec2(patch.quads(), k)))
+          .isEqualTo(edge(east, k -> new IVec2(0, k)));
+      assertThat(edge(patch, k -> new IVec2(k, patch.quads())))
+          .isEqualTo(edge(south, k -> new IVec2(k, 0)));
       unequal += patch.quads() != east.quads() ? 1 : 0;
     }
     assertThat(unequal).isGreaterThan(20);
@@ -32,6 +36,10 @@ class PatchTest {
   }
 
   private static List<Vec2> edge(Patch patch, IntFunction<IVec2> index) {
-    return IntStream.rangeClosed(0, patch.quads()).mapToObj(index).map(patch::vertex).distinct().toList();
+    return IntStream.rangeClosed(0, patch.quads())
+        .mapToObj(index)
+        .map(patch::vertex)
+        .distinct()
+        .toList();
   }
 }

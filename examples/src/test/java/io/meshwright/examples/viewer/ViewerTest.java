@@ -1,8 +1,5 @@
 package io.meshwright.examples.viewer;
 
-import io.meshwright.examples.common.Frustum;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meshwright.dsl.math.IVec2;
@@ -10,6 +7,7 @@ import io.meshwright.dsl.math.Mat4;
 import io.meshwright.dsl.math.Vec3;
 import io.meshwright.dsl.math.Vec4;
 import io.meshwright.examples.Fixtures;
+import io.meshwright.examples.common.Frustum;
 import io.meshwright.examples.model.Framing;
 import io.meshwright.examples.model.Grid;
 import io.meshwright.examples.model.Model;
@@ -22,6 +20,8 @@ import io.meshwright.runtime.meshlet.MeshletMesh;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,9 +87,11 @@ class ViewerTest {
   void theSwitchesChangeWhatTheySay() {
     Model knot = Model.knot(96, 6);
     Framing front = Framing.of(knot, 1, 1);
-    
-    Framing away = new Framing(front.grid(), front.eye(), front.camera().mul(Mat4.translation(new Vec3(0.9f, 0, 0))));
-    
+
+    Framing away =
+        new Framing(
+            front.grid(), front.eye(), front.camera().mul(Mat4.translation(new Vec3(0.9f, 0, 0))));
+
     try (Device device = Device.open(Backend.CPU)) {
       Viewer viewer = new Viewer(device, knot);
       RenderTarget target = device.renderTarget(400, 400);
@@ -102,8 +104,10 @@ class ViewerTest {
       int[] plain = draw.apply(Switches.DEFAULT);
 
       assertThat(draw.apply(Switches.DEFAULT.withFrozen(front))).isEqualTo(plain);
-      assertThat(draw.apply(Switches.DEFAULT.withFrozen(away)).length).isBetween(1, plain.length * 9 / 10);
-      assertThat(draw.apply(Switches.DEFAULT.withWireframe(true)).length).isBetween(1, plain.length * 9 / 10);
+      assertThat(draw.apply(Switches.DEFAULT.withFrozen(away)).length)
+          .isBetween(1, plain.length * 9 / 10);
+      assertThat(draw.apply(Switches.DEFAULT.withWireframe(true)).length)
+          .isBetween(1, plain.length * 9 / 10);
       int[] clay = draw.apply(Switches.DEFAULT.withMeshletColors(false));
       assertThat(clay.length).isEqualTo(plain.length);
       IntPredicate vivid = p -> Math.abs((p >> 16 & 255) - (p >> 8 & 255)) > 60;
