@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.meshwright.examples.Fixtures;
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
+import io.meshwright.runtime.DeviceOptions;
 import io.meshwright.runtime.Pixels;
+import io.meshwright.runtime.VulkanDeviceInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,24 +41,6 @@ class GalleryTest {
     Pixels expected = ON_CPU.computeIfAbsent(example, e -> sketch(e, Backend.CPU));
     Pixels picture = sketch(example, backend);
 
-    System.out.println(
-        "AGREE "
-            + example
-            + " "
-            + backend
-            + " "
-            + Fixtures.agreement(picture, expected, 0)
-            + " "
-            + Fixtures.agreement(picture, expected, 2)
-            + " "
-            + Fixtures.agreement(picture, expected, 4)
-            + " "
-            + Fixtures.agreement(picture, expected, 8));
-    try {
-      picture.writePng(Path.of("/tmp/gal/pics/" + example + backend + ".png"));
-      expected.writePng(Path.of("/tmp/gal/pics/" + example + "CPU.png"));
-    } catch (IOException e) {
-    }
     assertThat(IntStream.of(expected.toArray()).distinct().count()).isGreaterThan(500);
     assertThat(Fixtures.agreement(picture, expected, backend == Backend.REFERENCE ? 1 : 4))
         .isGreaterThanOrEqualTo(backend == Backend.REFERENCE ? 1 : 0.99);
@@ -82,8 +66,23 @@ class GalleryTest {
     }
   }
 
+  /** Emulates on the device that has mesh shaders, so that the two share a rasterizer. */
+  private static Device open(Backend backend) {
+    if (backend != Backend.VULKAN_EMULATED) {
+      return Fixtures.open(backend);
+    }
+    try (Device real = Fixtures.open(Backend.VULKAN)) {
+      VulkanDeviceInfo same =
+          VulkanDeviceInfo.list().stream()
+              .filter(info -> real.name().contains(info.name()))
+              .findFirst()
+              .orElseThrow();
+      return Device.open(backend, DeviceOptions.DEFAULT.withVulkanDevice("" + same.index()));
+    }
+  }
+
   private static Pixels sketch(Example example, Backend backend) {
-    try (Device device = Fixtures.open(backend)) {
+    try (Device device = open(backend)) {
       // Lines are a pixel wide at any size, and in the small picture would fill their model.
       int scale = example == Example.OUTLINES ? 3 : 1;
       return example.sketch(device, scale * WIDTH, scale * HEIGHT);
