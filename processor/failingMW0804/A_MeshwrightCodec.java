@@ -11,6 +11,7 @@ import java.lang.Override;
 import java.lang.SuppressWarnings;
 
 @SuppressWarnings({
+    "all",
     "auxiliaryclass",
     "deprecation",
     "exports",

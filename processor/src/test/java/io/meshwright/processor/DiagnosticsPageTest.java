@@ -51,7 +51,7 @@ class DiagnosticsPageTest {
     for (MatchResult example : examples()) {
       String id = example.group(1);
       // These errors come in javac's rounds, and keep it from writing the others' class files.
-      project.add("failing" + id, without('+', example.group(2)), id.matches("MW082[0-4]"));
+      project.add("failing" + id, without('+', example.group(2)), id.matches("MW082[0-48]"));
       project.add("fixed" + id, without('-', example.group(2)), false);
     }
     project.build();

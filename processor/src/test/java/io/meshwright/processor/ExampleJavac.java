@@ -48,7 +48,7 @@ final class ExampleJavac {
       case "meshwright-runtime is not on the class path" ->
           classPath =
               OnDisk.path(entry -> !entry.matches(".*(/runtime/target/|meshwright-runtime).*"));
-      case "an IDE wraps the processor's environment" ->
+      case "the processor finds no javac behind its environment" ->
           processor = wrap(Processor.class, processor);
       default -> option(comment.replaceFirst("^javac ", ""));
     }
@@ -67,6 +67,8 @@ final class ExampleJavac {
 
   /** Returns a proxy that also hides the class of a processing environment that passes through. */
   private static <T> T wrap(Class<T> type, T real) {
+    // In a list, where the processor does not look as it does in an IDE's proxy.
+    List<T> hidden = List.of(real);
     return type.cast(
         Proxy.newProxyInstance(
             ExampleJavac.class.getClassLoader(),
@@ -74,9 +76,9 @@ final class ExampleJavac {
             (self, method, arguments) ->
                 method.getName().equals("init")
                     ? method.invoke(
-                        real,
+                        hidden.get(0),
                         wrap(ProcessingEnvironment.class, (ProcessingEnvironment) arguments[0]))
-                    : method.invoke(real, arguments)));
+                    : method.invoke(hidden.get(0), arguments)));
   }
 
   /** Returns the messages by the sources' folders. One without a place counts for all. */

@@ -85,7 +85,7 @@ final class ExampleProject {
                   "class Noise { static int hash(int x) { return Bits.mix(x); } }",
                   "Bits",
                   "class Bits { static int mix(int x) { return x * 31; } }")
-              : example.code().contains("Dot.class")
+              : example.code().matches("(?s).*(Dot|Paint)\\.class.*")
                   ? Map.of(
                       "Dot",
                       "@MeshShader(workgroup = 1, maxVertices = 1, maxPrimitives = 1) record Dot() { record P(@Position Vec4 p) {} void main(Points<P> out) {} }",

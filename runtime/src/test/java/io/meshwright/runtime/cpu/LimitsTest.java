@@ -22,9 +22,10 @@ class LimitsTest {
   @Test
   void refusesATargetThatIsLargerThanTheHeapAndStaysUsable() {
     try (Driver driver = CpuDriver.open(1)) {
+      // 256 x 256 x 2,048 tiles, of 8 planes of 4,112 words: 64 x 64 pixels and their padding.
       assertThatThrownBy(() -> driver.createTarget(new TargetShape(16_384, 16_384, 2048, 7)))
           .isInstanceOf(DeviceException.class)
-          .hasMessageContainingAll("17,592,186,044,416 bytes", "-Xmx");
+          .hasMessageContainingAll("17,660,905,521,152 bytes", "-Xmx");
 
       float[] depth = new float[1];
       driver.createTarget(new TargetShape(1, 1, 2, 1)).readDepth(1, depth);
