@@ -69,7 +69,7 @@ class DeviceOptionsTest {
             .withSubgroupSize(4);
     assertThat(options)
         .hasToString(
-            "DeviceOptions[subgroupSize=4, threads=2, nvMeshShaders=true, scratchBudget=5]");
+            "DeviceOptions[subgroupSize=4, threads=2, nvMeshShaders=true, scratchBudget=5, vulkanDevice=default, hotReload=false]");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> options.withScratchBudget(0))
         .withMessageContaining("is 0 bytes");
