@@ -65,13 +65,7 @@ public final class Bench {
                 return 0;
               }
               bench.settings.check(parsed.commandSpec().commandLine());
-              try {
-                bench.measure(parsed);
-                return 0;
-              } catch (BenchmarkException | DeviceException e) {
-                err.println(e.getMessage());
-                return 1;
-              }
+              return bench.measure(parsed, err) ? 0 : 1;
             })
         .setParameterExceptionHandler(
             (e, unused) -> {
@@ -81,7 +75,8 @@ public final class Bench {
         .execute(args);
   }
 
-  private void measure(CommandLine.ParseResult parsed) {
+  /** Returns whether all went well. One that fails does not stop the rest. */
+  private boolean measure(CommandLine.ParseResult parsed, PrintWriter err) {
     Collection<CommandLine> commands =
         parsed.hasSubcommand()
             ? List.of(parsed.subcommand().commandSpec().commandLine())
@@ -93,11 +88,18 @@ public final class Bench {
         System.getProperty("os.arch"),
         System.getProperty("java.version"),
         Jvm.current().vectors() ? "with" : "without");
+    boolean valid = true;
     for (CommandLine command : commands) {
       Benchmark benchmark = command.getCommand();
       if (parsed.hasSubcommand() || !(benchmark instanceof Alone)) {
-        benchmark.run(settings, out);
+        try {
+          benchmark.run(settings, out);
+        } catch (BenchmarkException | DeviceException e) {
+          err.println(e.getMessage());
+          valid = false;
+        }
       }
     }
+    return valid;
   }
 }

@@ -148,6 +148,10 @@ final class Settings {
     return height;
   }
 
+  boolean hasModels() {
+    return folder != null;
+  }
+
   List<Path> jdks() {
     return jdks;
   }

@@ -8,11 +8,11 @@ import picocli.CommandLine.Command;
 final class SpeedBenchmark implements Benchmark {
   @Override
   public void run(Settings settings, PrintWriter out) {
-    race(Peer.Kind.LAVAPIPE, settings, settings.pace(1), out);
+    race(Peer.Kind.LAVAPIPE, Row.USUAL, settings, settings.pace(1), out);
   }
 
-  static void race(Peer.Kind kind, Settings settings, Pace pace, PrintWriter out) {
-    List<Row> rows = settings.rows(Row.USUAL);
+  static void race(Peer.Kind kind, List<Row> usual, Settings settings, Pace pace, PrintWriter out) {
+    List<Row> rows = settings.rows(usual);
     List<Scene> scenes = rows.stream().map(settings::scene).toList();
     Table table;
     try (Peer peer = new Peer(kind)) {

@@ -72,7 +72,7 @@ final class SmallTriangles {
         block(cross * sign - edgeB - edgeC, -gradientBx - gradientCx, -gradientBy - gradientCy)
             & block(edgeB, gradientBx, gradientBy)
             & block(edgeC, gradientCx, gradientCy);
-    return (int) ((covered >>> 12) * GATHER >>> 48) & upTo(lastColumn, lastRow);
+    return (int) (((covered >>> 12) * GATHER) >>> 48) & upTo(lastColumn, lastRow);
   }
 
   private static boolean isSmall(int abX, int abY, int acX, int acY) {

@@ -46,7 +46,7 @@ class LanesTest {
     scene.clearDepth = 0.5f;
     scene.state =
         RenderState.DEFAULT
-            .withCull(CullMode.values()[compare.ordinal() % 3])
+            .withCull(blends ? CullMode.NONE : quads ? CullMode.FRONT : CullMode.BACK)
             .withDepthCompare(compare)
             .withDepthWrite(!blends)
             .withBlend(blends ? Blend.ALPHA : Blend.NONE);
