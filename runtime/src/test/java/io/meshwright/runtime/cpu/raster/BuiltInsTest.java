@@ -51,7 +51,7 @@ class BuiltInsTest {
     scene.add(
         scene.at(3, 2, 0.1f, 1, -2), scene.at(9, 93, 0.5f, 4, 5), scene.at(125, 30, 0.9f, 2, 1));
     Scene.Fragment[] whole = new Scene.Fragment[128 * 96];
-    scene.draw().fragments().forEach(f -> whole[(int) f.y() * 128 + (int) f.x()] = f);
+    scene.draw().fragments().forEach(f -> whole[((int) f.y()) * 128 + (int) f.x()] = f);
     scene.vertexRole = Role.CLIP_DISTANCE;
     int[] hits = scene.hits();
     assertThat(Arrays.stream(hits).sum()).isBetween(1000, 4000);
@@ -62,7 +62,7 @@ class BuiltInsTest {
       }
     }
     for (Scene.Fragment cut : scene.draw().fragments()) {
-      Scene.Fragment before = whole[(int) cut.y() * 128 + (int) cut.x()];
+      Scene.Fragment before = whole[((int) cut.y()) * 128 + (int) cut.x()];
       assertThat(cut.smooth()).isCloseTo(before.smooth(), within(1e-3f));
       assertThat(cut.noPerspective()).isCloseTo(before.noPerspective(), within(1e-3f));
       assertThat(cut.depth()).isCloseTo(before.depth(), within(1e-4f));
