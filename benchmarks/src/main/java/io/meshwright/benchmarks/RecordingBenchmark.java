@@ -102,7 +102,7 @@ final class RecordingBenchmark implements Benchmark {
         Pace pace = settings.pace(0.7);
         pace.warmUp(
             () -> {
-              ourRound.getAsDouble();
+              double unused = ourRound.getAsDouble();
               time(peer, raw, push);
             });
         pace.time(

@@ -50,6 +50,7 @@ public final class Meshlets implements Function<Device, Consumer<RenderPass>> {
     Vec3 offset = Vec3.ZERO;
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // The shader is never compared.
   @TaskShader(workgroup = GROUP)
   record Cull(
       Storage<Meshlet> meshlets, Storage<Vec3> offsets, @Length(4) Vec4[] planes, Vec3 eye) {
