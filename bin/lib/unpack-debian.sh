@@ -74,3 +74,8 @@ for deb in "$work"/cache/archives/*.deb; do
   # A C library on LD_LIBRARY_PATH that does not match the system's loader breaks every program.
   [[ $(basename "$deb") == libc6_* ]] || dpkg-deb -x "$deb" "$work/root"
 done
+# Debian 12 still has some libraries, such as expat, in /lib.
+if [[ -d $work/root/lib ]]; then
+  cp -a "$work/root/lib/." "$work/root/usr/lib/"
+  rm -r "${work:?}/root/lib"
+fi
