@@ -24,6 +24,10 @@
       <groupId>io.meshwright</groupId>
       <artifactId>meshwright-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.meshwright</groupId>
+      <artifactId>meshwright-window</artifactId>
+    </dependency>
     <!-- Makes the reactor build the processor first, and recompile the shaders when it changes. -->
     <dependency>
       <groupId>io.meshwright</groupId>

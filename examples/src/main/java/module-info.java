@@ -4,6 +4,7 @@ module io.meshwright.examples {
   requires transitive io.meshwright.runtime;
   requires com.google.gson;
   requires info.picocli;
+  requires io.meshwright.window;
   requires java.logging;
   requires org.lwjgl.assimp;
 

@@ -4,6 +4,8 @@ import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
 import io.meshwright.runtime.DeviceException;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.Filter;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -23,6 +25,11 @@ enum BackendChoice {
    * later failure is still the only line on standard error.
    */
   Device open(Consumer<String> notes) {
+    return open(notes, Device::open, Device::open);
+  }
+
+  /** Opens something that has a device in the same way. */
+  <T> T open(Consumer<String> notes, Supplier<T> best, Function<Backend, T> named) {
     Logger log = Logger.getLogger("io.meshwright.runtime");
     Filter before = log.getFilter();
     log.setFilter(
@@ -32,8 +39,8 @@ enum BackendChoice {
         });
     try {
       return this == AUTO
-          ? Device.open()
-          : Device.open(this == EMULATED ? Backend.VULKAN_EMULATED : Backend.valueOf(name()));
+          ? best.get()
+          : named.apply(this == EMULATED ? Backend.VULKAN_EMULATED : Backend.valueOf(name()));
     } catch (DeviceException e) {
       String hint =
           " For a software driver, run 'source bin/lib/vulkan-env.sh' in bash; or use --backend cpu.";

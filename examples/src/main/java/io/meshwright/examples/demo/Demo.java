@@ -46,6 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  bin/demo",
       "  bin/demo --grid 3 --size 1920x1080 -o knots.png",
       "  bin/demo render bunny.obj --backend cpu -o bunny.png",
+      "  bin/demo view bunny.obj --grid 4",
       "  bin/demo gallery",
       "  bin/demo gallery grass terrain --size 640x360 -o pictures",
       "%nJAVA_HOME chooses the JDK, and JAVA_OPTS adds options such as -Xmx8g."
@@ -167,6 +168,26 @@ public final class Demo implements Callable<Integer> {
       throw new Failure(2, "The output " + output + " is the model itself; name another file.");
     }
     return draw(load(model));
+  }
+
+  @Command(
+      name = "view",
+      sortOptions = false,
+      description = {"Shows a model in a window.", View.CONTROLS})
+  int view(
+      @Parameters(
+              paramLabel = "MODEL",
+              arity = "0..1",
+              description = "A file as for render (default: the knot).")
+          @Nullable Path model)
+      throws ModelException {
+    checkOptions();
+    if (chosenOutput != null) {
+      throw new Failure(2, "view writes no file, so it takes no --output; render does.");
+    }
+    String name = model == null ? "knot" : String.valueOf(model.getFileName());
+    View.show(model == null ? Model.knot() : load(model), name, grid, backend, size, out);
+    return 0;
   }
 
   private Model load(Path file) throws ModelException {

@@ -22,7 +22,7 @@ public record Framing(Grid grid, Vec3 eye, Mat4 camera) {
   private static final Vec3 UP = BACK.cross(RIGHT);
 
   /** The tangent of half the field of view along the longer side of the picture. */
-  private static final float SLOPE = 0.4f;
+  public static final float SLOPE = 0.4f;
 
   private static final float MARGIN = 1.06f;
 
