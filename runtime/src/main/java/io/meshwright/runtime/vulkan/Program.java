@@ -61,6 +61,7 @@ final class Program {
             .map(ShaderCode::reflection)
             .collect(Collectors.toCollection(ArrayList::new));
     List<Slot> slots = Slot.of(reflections, firstTasks);
+    int firstTasksBinding = Slot.firstTasksBinding(reflections);
     if (firstTasks) {
       reflections.set(0, Steering.firstTasks(reflections.get(0)));
     }
@@ -72,8 +73,10 @@ final class Program {
     readsDrawIndex = FitCheck.anyNeeds(reflections, Feature.DRAW_INDEX);
     boolean nv = gpu.mesh() == MeshApi.NV && reflections.get(0).stage() != Stage.VERTEX;
     for (int i = 0; i < shaders.size(); i++) {
-      Variant variant = nv ? Variant.NV : firstTasks && i == 0 ? Variant.FIRST_TASK : Variant.PLAIN;
-      modules.add(ShaderModule.create(gpu, shaders.get(i), variant, cleanup));
+      modules.add(
+          firstTasks && i == 0
+              ? ShaderModule.withFirstTasks(gpu, shaders.get(i), firstTasksBinding, cleanup)
+              : ShaderModule.create(gpu, shaders.get(i), nv ? Variant.NV : Variant.PLAIN, cleanup));
     }
   }
 

@@ -7,6 +7,7 @@ import static org.lwjgl.vulkan.VK10.vkCreateShaderModule;
 
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
+import io.meshwright.compiler.reflection.Steering;
 import io.meshwright.compiler.reflection.Variant;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.driver.ShaderCode;
@@ -35,6 +36,18 @@ record ShaderModule(Stage stage, long handle, List<Integer> constants) {
   static ShaderModule create(Gpu gpu, ShaderCode shader, Variant variant, Cleanup cleanup) {
     byte[] spirv = variant == Variant.PLAIN ? shader.spirv() : shader.spirv(variant);
     return create(gpu, shader.reflection(), variant, spirv, shader.specialization(), cleanup);
+  }
+
+  /** Returns the {@link Variant#FIRST_TASK}, with its added storage at a binding. */
+  static ShaderModule withFirstTasks(Gpu gpu, ShaderCode shader, int binding, Cleanup cleanup) {
+    Reflection reflection = shader.reflection();
+    byte[] spirv =
+        Rebinding.move(
+            shader.spirv(Variant.FIRST_TASK),
+            Steering.SET,
+            Steering.freeBinding(reflection.resources()),
+            binding);
+    return create(gpu, reflection, Variant.FIRST_TASK, spirv, shader.specialization(), cleanup);
   }
 
   static ShaderModule create(

@@ -9,9 +9,10 @@ import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Resources;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Steering;
-import io.meshwright.runtime.DeviceException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** One binding of a descriptor set, and the stage that fills it. */
 sealed interface Slot {
@@ -70,25 +71,32 @@ sealed interface Slot {
     shaders.forEach(shader -> slots.addAll(of(shader)));
     if (firstTasks) {
       Reflection first = shaders.get(0);
-      int binding = Steering.freeBinding(first.resources());
-      for (Slot slot : slots) {
-        if (slot.set() == Steering.SET && slot.binding() == binding) {
-          throw new DeviceException(
-              "A draw with a first task gives %s that number at set %d, binding %d, which the %s shader uses. Move its resource with @Binding."
-                  .formatted(first.className(), Steering.SET, binding, slot.stage().describe()));
-        }
-      }
       slots.add(
           new Storage(
               first.stage(),
               Steering.SET,
-              binding,
+              firstTasksBinding(shaders),
               Storage.FIRST_TASKS,
               "firstTasks",
               Integer.BYTES,
               false));
     }
     return slots;
+  }
+
+  /**
+   * Returns the binding of the first tasks: the stored one, unless a later stage has taken that.
+   */
+  static int firstTasksBinding(List<Reflection> shaders) {
+    Set<Integer> taken =
+        shaders.stream()
+            .flatMap(shader -> Steering.bindings(shader.resources()))
+            .collect(Collectors.toSet());
+    int binding = Steering.freeBinding(shaders.get(0).resources());
+    while (taken.contains(binding)) {
+      binding++;
+    }
+    return binding;
   }
 
   /** Returns the slots of one shader. */

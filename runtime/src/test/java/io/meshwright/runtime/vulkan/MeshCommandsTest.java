@@ -1,18 +1,17 @@
 package io.meshwright.runtime.vulkan;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.meshwright.compiler.layout.DataType.Scalar;
 import io.meshwright.compiler.reflection.Feature;
 import io.meshwright.compiler.reflection.Steering;
 import io.meshwright.compiler.reflection.Variant;
-import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.CommandKind;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
+import io.meshwright.runtime.driver.DriverTarget;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -114,13 +113,23 @@ class MeshCommandsTest {
   }
 
   @Test
-  void aStageThatTakesTheHiddenBindingIsNamed() {
+  void theHiddenBindingGivesWayToAnotherStage() {
     Source fragment =
         Source.fragment("color = vec4(a[0]);").storage("a", Steering.SET, 0, Scalar.INT, false);
     DriverPipeline pipeline =
-        rig.pipeline(null, Source.mesh("cover(TASK);"), fragment, RenderState.DEFAULT);
-    assertThatThrownBy(() -> marks(pipeline, pass -> pass.drawMeshTasksNV(1, 1)))
-        .isInstanceOf(DeviceException.class)
-        .hasMessageContaining("at set 3, binding 0, which the fragment shader uses");
+        rig.pipeline(null, marking(Source.mesh(MARK + "cover(0);")), fragment, RenderState.DEFAULT);
+    DriverBuffer marks = rig.buffer(4 * 4);
+    DriverBuffer one = rig.ints(1);
+    DriverTarget target = rig.target(1, 1);
+    rig.render(
+        target,
+        pass -> {
+          pass.bind(pipeline, null, Values.of(marks), Values.of(one));
+          pass.drawMeshTasksNV(1, 2);
+        });
+    assertThat(Rig.read(marks, 4)).containsExactly(0, 0, 1, 0);
+    int[] argb = new int[1];
+    target.readColor(0, 0, argb);
+    assertThat(argb).containsExactly(0xffffffff);
   }
 }
