@@ -36,9 +36,6 @@ import org.junit.jupiter.api.Test;
 class AllocationTest {
   private static final int BINDS = 10_000;
 
-  /** The size of a {@link MeshDraw}, at most. The JIT does without it, but at a time of its own. */
-  private static final int HANDLE_BYTES = 40;
-
   private record Light(Vec3 direction, double power) {}
 
   @FragmentShader
@@ -56,7 +53,7 @@ class AllocationTest {
   }
 
   @Test
-  void aBindAllocatesAtMostItsHandle() {
+  void aBindAllocatesNothing() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Device device = Device.open(Backend.CPU)) {
       MeshPipeline pipeline =
@@ -82,12 +79,12 @@ class AllocationTest {
       device.render(target, draws);
       long allocated = threads.getCurrentThreadAllocatedBytes() - before;
 
-      assertThat(allocated / BINDS).isLessThanOrEqualTo(HANDLE_BYTES);
+      assertThat(allocated / BINDS).isZero();
     }
   }
 
   @Test
-  void vertexBindsIndirectDrawsAndDispatchesAllocateNoMore() {
+  void vertexBindsIndirectDrawsAndDispatchesAllocateNothing() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Device device = Device.open(Backend.CPU)) {
       PaintedPipeline meshes = PaintedPipeline.create(device);
@@ -121,7 +118,7 @@ class AllocationTest {
         }
         allocated = threads.getCurrentThreadAllocatedBytes() - before;
       }
-      assertThat(allocated / BINDS).isLessThanOrEqualTo(2 * HANDLE_BYTES);
+      assertThat(allocated / BINDS).isZero();
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.meshwright.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import io.meshwright.runtime.driver.Counts;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.reload.HotReload;
@@ -19,6 +21,7 @@ final class DeviceState {
   private boolean inPass;
   private @Nullable String engineCall;
   private boolean dispatchesInPass;
+  private @Nullable PassRecorder lastPass;
   private boolean inShader;
   private boolean measuring;
   private boolean closed;
@@ -95,6 +98,18 @@ final class DeviceState {
     if (inPass) {
       throw new IllegalStateException("Cannot call " + call + " " + duringPass());
     }
+  }
+
+  /** Notes a new pass, and returns the number of the last bind before it. */
+  long beginPass(PassRecorder pass) {
+    long binds = lastPass == null ? 0 : lastPass.binds();
+    lastPass = pass;
+    return binds;
+  }
+
+  /** Returns the pass that is open, or else that ended last. */
+  PassRecorder lastPass() {
+    return requireNonNull(lastPass);
   }
 
   boolean mayDispatch() {

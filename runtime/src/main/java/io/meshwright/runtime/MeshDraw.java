@@ -6,6 +6,9 @@ import io.meshwright.runtime.driver.GroupCounts;
  * A bound mesh pipeline. It draws any number of times, until the next bind or the end of its pass;
  * after that, and for a closed storage, each method throws {@link IllegalStateException}.
  *
+ * <p>So that a bind allocates nothing, a pipeline hands out 127 of these in turn. A stale one goes
+ * unnoticed only while it is its turn again.
+ *
  * <p>Each method is the Vulkan command of that name, and throws {@link IllegalArgumentException}
  * for arguments that break its rules. Offsets and strides are in bytes, and multiples of 4. A zero
  * count draws nothing. Every device allows 65,535 commands in an indirect draw.
@@ -15,14 +18,19 @@ import io.meshwright.runtime.driver.GroupCounts;
  * ShaderException} if a shader throws or breaks a rule.
  */
 public final class MeshDraw {
-  private final PassRecorder pass;
-  private final long bind;
+  private final DeviceState device;
+  private long bind;
   private final GroupCounts counts;
 
-  MeshDraw(PassRecorder pass, long bind, GroupCounts counts) {
-    this.pass = pass;
-    this.bind = bind;
+  MeshDraw(DeviceState device, GroupCounts counts) {
+    this.device = device;
     this.counts = counts;
+  }
+
+  /** Makes this the draw of a new bind. */
+  MeshDraw of(long newBind) {
+    bind = newBind;
+    return this;
   }
 
   /**
@@ -30,7 +38,7 @@ public final class MeshDraw {
    * Every device allows 65,535 along an axis, and 4,194,304 in all.
    */
   public void drawMeshTasks(int x, int y, int z) {
-    pass.drawMeshTasks(bind, counts, x, y, z);
+    device.lastPass().drawMeshTasks(bind, counts, x, y, z);
   }
 
   /**
@@ -41,7 +49,9 @@ public final class MeshDraw {
    */
   public void drawMeshTasksIndirect(
       DeviceBuffer commands, int byteOffset, int drawCount, int stride) {
-    pass.drawIndirect(bind, IndirectDraw.MESH_TASKS, commands, byteOffset, drawCount, stride);
+    device
+        .lastPass()
+        .drawIndirect(bind, IndirectDraw.MESH_TASKS, commands, byteOffset, drawCount, stride);
   }
 
   /**
@@ -58,15 +68,17 @@ public final class MeshDraw {
       int countOffset,
       int maxDrawCount,
       int stride) {
-    pass.drawIndirectCount(
-        bind,
-        IndirectDraw.MESH_TASKS_COUNT,
-        commands,
-        byteOffset,
-        count,
-        countOffset,
-        maxDrawCount,
-        stride);
+    device
+        .lastPass()
+        .drawIndirectCount(
+            bind,
+            IndirectDraw.MESH_TASKS_COUNT,
+            commands,
+            byteOffset,
+            count,
+            countOffset,
+            maxDrawCount,
+            stride);
   }
 
   /**
@@ -75,7 +87,7 @@ public final class MeshDraw {
    * must fit an int.
    */
   public void drawMeshTasksNV(int taskCount, int firstTask) {
-    pass.drawMeshTasksNV(bind, counts, taskCount, firstTask);
+    device.lastPass().drawMeshTasksNV(bind, counts, taskCount, firstTask);
   }
 
   /**
@@ -84,7 +96,9 @@ public final class MeshDraw {
    */
   public void drawMeshTasksIndirectNV(
       DeviceBuffer commands, int byteOffset, int drawCount, int stride) {
-    pass.drawIndirect(bind, IndirectDraw.MESH_TASKS_NV, commands, byteOffset, drawCount, stride);
+    device
+        .lastPass()
+        .drawIndirect(bind, IndirectDraw.MESH_TASKS_NV, commands, byteOffset, drawCount, stride);
   }
 
   /**
@@ -98,14 +112,16 @@ public final class MeshDraw {
       int countOffset,
       int maxDrawCount,
       int stride) {
-    pass.drawIndirectCount(
-        bind,
-        IndirectDraw.MESH_TASKS_COUNT_NV,
-        commands,
-        byteOffset,
-        count,
-        countOffset,
-        maxDrawCount,
-        stride);
+    device
+        .lastPass()
+        .drawIndirectCount(
+            bind,
+            IndirectDraw.MESH_TASKS_COUNT_NV,
+            commands,
+            byteOffset,
+            count,
+            countOffset,
+            maxDrawCount,
+            stride);
   }
 }

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MeshPipeline implements AutoCloseable {
   private final PipelineStages stages;
-  private final GroupCounts counts;
+  private final Ring<MeshDraw> draws;
 
   private MeshPipeline(PipelineStages stages, GroupCounts counts) {
     this.stages = stages;
-    this.counts = counts;
+    this.draws = new Ring<>(() -> new MeshDraw(stages.lifetime.device(), counts));
   }
 
   /**
@@ -60,9 +60,9 @@ public final class MeshPipeline implements AutoCloseable {
    */
   public MeshDraw bind(
       RenderPass pass, @Nullable Object task, Object mesh, @Nullable Object fragment) {
-    // Small enough to be inlined always, so that the JIT can do without the object.
+
     long bind = stages.bind(pass, task, mesh, fragment);
-    return new MeshDraw(pass.recorder, bind, counts);
+    return draws.next().of(bind);
   }
 
   /** Frees the pipeline before its device does. Closing twice does nothing. */

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one way to a driver's pass. It lets through only what is valid and draws something, and
- * allocates nothing. A draw names the bind that it belongs to by number.
+ * allocates nothing. A draw names the bind that it belongs to by a number, which counts through all
+ * passes of the device.
  */
 final class PassRecorder {
   /** The least maxMultiviewInstanceIndex of any device. */
@@ -22,6 +23,7 @@ final class PassRecorder {
   private final DriverPass driver;
   private final int maxDrawCount;
   private final boolean multiview;
+  private final long earlierBinds;
   private long binds;
   private boolean meshesBound;
   private boolean ended;
@@ -31,6 +33,17 @@ final class PassRecorder {
     this.driver = driver;
     this.multiview = views > 1;
     this.maxDrawCount = device.driver().limits().maxDrawCount();
+    this.earlierBinds = device.beginPass(this);
+    this.binds = earlierBinds;
+  }
+
+  long binds() {
+    return binds;
+  }
+
+  /** Returns a number that no other pass with a bind has. */
+  long id() {
+    return earlierBinds;
   }
 
   /** Returns the device of a pass that has not ended. */
@@ -49,7 +62,7 @@ final class PassRecorder {
   }
 
   private void requireBound(Call call, long bind) {
-    if (ended) {
+    if (ended || bind <= earlierBinds) {
       throw hasEnded(" (" + call.vuid("renderpass") + ")");
     }
     if (bind != binds) {

@@ -129,18 +129,18 @@ final class PipelineStages implements HotReload.Pipeline {
     checkAbsent(fragment, fragmentShader, Stage.FRAGMENT);
     checkColors(pass.area);
     checkViews(pass.area);
-    RenderTarget target = pass.area.target();
-    StageBindings taskBindings = task == null ? null : task.prepare(taskShader, target);
-    StageBindings mainBindings = main.prepare(mainShader, target);
+
+    StageBindings taskBindings = task == null ? null : task.prepareIn(pass, taskShader);
+    StageBindings mainBindings = main.prepareIn(pass, mainShader);
     StageBindings fragmentBindings =
-        fragment == null ? null : fragment.prepare(fragmentShader, target);
+        fragment == null ? null : fragment.prepareIn(pass, fragmentShader);
     DriverPipeline pipeline = select();
     if (task != null) {
-      task.commit();
+      task.commit(pass);
     }
-    main.commit();
+    main.commit(pass);
     if (fragment != null) {
-      fragment.commit();
+      fragment.commit(pass);
     }
     boolean meshes = variants.mainReflection().stage() == Stage.MESH;
     return pass.recorder.bind(pipeline, meshes, taskBindings, mainBindings, fragmentBindings);

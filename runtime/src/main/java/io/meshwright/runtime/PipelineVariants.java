@@ -26,6 +26,9 @@ final class PipelineVariants {
   /** Refilled for each look-up, so that a hit allocates nothing. It is never in the map. */
   private final Key probe;
 
+  /** The only variant of stages that have no specialized values. */
+  private final DriverPipeline first;
+
   /**
    * Creates one variant at once, so that stages the device cannot run are refused now: what they
    * need does not depend on the values. Its values are ones, which are safe to divide and step by.
@@ -49,7 +52,7 @@ final class PipelineVariants {
             constants.stream()
                 .mapToInt(c -> c.type() == DataType.Scalar.FLOAT ? Float.floatToIntBits(1) : 1)
                 .toArray());
-    create();
+    this.first = create();
   }
 
   /** Returns new pipelines of the same stages and state, with the given code. */
@@ -75,6 +78,9 @@ final class PipelineVariants {
       @Nullable StageBinder taskBinder,
       StageBinder mainBinder,
       @Nullable StageBinder fragmentBinder) {
+    if (probe.values.length == 0) {
+      return first;
+    }
     int next = taskBinder == null ? 0 : taskBinder.copySpecialized(probe.values, 0);
     next = mainBinder.copySpecialized(probe.values, next);
     if (fragmentBinder != null) {

@@ -12,7 +12,9 @@ import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.ShaderCode;
 import io.meshwright.runtime.driver.StageBindings;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * set, so that a refused instance leaves the bound one as it was.
  */
 final class StageBinder {
+  private static final long NO_PASS = -1;
+
   private final DeviceState device;
   private final Class<?> type;
   private final ShaderCodec codec;
@@ -29,8 +33,17 @@ final class StageBinder {
   /** For each storage, the last type found equal to its element; comparing anew would allocate. */
   private final @Nullable DataType[] accepted;
 
-  private Bindings bound;
-  private Bindings spare;
+  /** Whether an instance always gives the same bindings. */
+  private final boolean immutable;
+
+  /** They swap by index, since storing a reference costs a memory fence under G1. */
+  private final Bindings[] sets = new Bindings[2];
+
+  private int bound;
+  private int prepared;
+
+  /** The pass in which the bound set was checked, if the codec has written nothing since. */
+  private long checkedIn = NO_PASS;
 
   StageBinder(DeviceState device, ShaderCode shader, Access access) {
     this.device = device;
@@ -39,8 +52,26 @@ final class StageBinder {
     this.storages = shader.reflection().resources().storages();
     this.textures = shader.reflection().resources().textures();
     this.accepted = new DataType[storages.size()];
-    this.bound = new Bindings(codec, storages.size(), textures);
-    this.spare = new Bindings(codec, storages.size(), textures);
+    Arrays.setAll(sets, i -> new Bindings(codec, storages.size(), textures));
+    this.immutable = isImmutable(type);
+  }
+
+  /** An interface is that of a storage or a texture here. */
+  private static boolean isImmutable(Class<?> type) {
+    return type.isPrimitive()
+        || type.isInterface()
+        || (type.isRecord()
+            && Stream.of(type.getRecordComponents()).allMatch(part -> isImmutable(part.getType())));
+  }
+
+  /** As {@link #prepare}, but does nothing for the instance that is bound in this pass already. */
+  @SuppressWarnings("ReferenceEquality") // comparing values is the work to be saved
+  StageBindings prepareIn(RenderPass pass, @Nullable Object shader) {
+    // Nothing is closed during a pass, so what was checked in it stays good.
+    if (checkedIn == pass.recorder.id() && immutable && sets[bound].shader == shader) {
+      return sets[bound];
+    }
+    return prepare(shader, pass.area.target());
   }
 
   /** Returns the bindings of {@code shader}, which last until the call after the next commit. */
@@ -53,6 +84,9 @@ final class StageBinder {
           "The pipeline takes a %s here, not a %s."
               .formatted(type.getName(), shader.getClass().getName()));
     }
+    checkedIn = NO_PASS;
+    prepared = 1 - bound;
+    Bindings spare = sets[prepared];
     codec.write(shader, spare.uniforms.clear(), spare.push.clear());
     for (int i = 0; i < accepted.length; i++) {
       spare.buffers[i] = check(i, codec.storage(i)).buffer();
@@ -73,10 +107,9 @@ final class StageBinder {
   }
 
   /** Notes that the driver has been given what was prepared. */
-  void commit() {
-    Bindings free = bound;
-    bound = spare;
-    spare = free;
+  void commit(RenderPass pass) {
+    bound = prepared;
+    checkedIn = pass.recorder.id();
   }
 
   @SuppressWarnings("ReferenceEquality") // only a shortcut for equals

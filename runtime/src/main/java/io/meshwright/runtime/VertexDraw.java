@@ -5,12 +5,17 @@ package io.meshwright.runtime;
  * the pipeline's {@link RenderState#topology}; instances are drawn one after the other.
  */
 public final class VertexDraw {
-  private final PassRecorder pass;
-  private final long bind;
+  private final DeviceState device;
+  private long bind;
 
-  VertexDraw(PassRecorder pass, long bind) {
-    this.pass = pass;
-    this.bind = bind;
+  VertexDraw(DeviceState device) {
+    this.device = device;
+  }
+
+  /** Makes this the draw of a new bind. */
+  VertexDraw of(long newBind) {
+    bind = newBind;
+    return this;
   }
 
   /** Draws one instance of the vertices from 0. */
@@ -20,7 +25,7 @@ public final class VertexDraw {
 
   /** Draws vertices in sequence. The sum of each count and its first number must fit an int. */
   public void draw(int vertexCount, int instanceCount, int firstVertex, int firstInstance) {
-    pass.draw(bind, vertexCount, instanceCount, firstVertex, firstInstance);
+    device.lastPass().draw(bind, vertexCount, instanceCount, firstVertex, firstInstance);
   }
 
   /** Draws one instance of the vertices that the first {@code indexCount} indices name. */
@@ -43,8 +48,17 @@ public final class VertexDraw {
       int firstIndex,
       int vertexOffset,
       int firstInstance) {
-    pass.drawIndexed(
-        bind, indices, type, indexCount, instanceCount, firstIndex, vertexOffset, firstInstance);
+    device
+        .lastPass()
+        .drawIndexed(
+            bind,
+            indices,
+            type,
+            indexCount,
+            instanceCount,
+            firstIndex,
+            vertexOffset,
+            firstInstance);
   }
 
   /**
@@ -54,7 +68,9 @@ public final class VertexDraw {
    * @param stride from one command to the next; ignored if there are fewer than two
    */
   public void drawIndirect(DeviceBuffer commands, int byteOffset, int drawCount, int stride) {
-    pass.drawIndirect(bind, IndirectDraw.VERTICES, commands, byteOffset, drawCount, stride);
+    device
+        .lastPass()
+        .drawIndirect(bind, IndirectDraw.VERTICES, commands, byteOffset, drawCount, stride);
   }
 
   /**
@@ -68,6 +84,8 @@ public final class VertexDraw {
       int byteOffset,
       int drawCount,
       int stride) {
-    pass.drawIndexedIndirect(bind, indices, type, commands, byteOffset, drawCount, stride);
+    device
+        .lastPass()
+        .drawIndexedIndirect(bind, indices, type, commands, byteOffset, drawCount, stride);
   }
 }

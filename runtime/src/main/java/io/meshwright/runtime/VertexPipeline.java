@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VertexPipeline implements AutoCloseable {
   private final PipelineStages stages;
+  private final Ring<VertexDraw> draws;
 
   private VertexPipeline(PipelineStages stages) {
     this.stages = stages;
+    this.draws = new Ring<>(() -> new VertexDraw(stages.lifetime.device()));
   }
 
   /**
@@ -57,7 +59,7 @@ public final class VertexPipeline implements AutoCloseable {
    */
   public VertexDraw bind(RenderPass pass, Object vertex, @Nullable Object fragment) {
     long bind = stages.bind(pass, null, vertex, fragment);
-    return new VertexDraw(pass.recorder, bind);
+    return draws.next().of(bind);
   }
 
   /** Frees the pipeline before its device does. Closing twice does nothing. */

@@ -57,6 +57,7 @@ public final class ShaderCodec {
     this.type = type;
     this.cursor =
         new Cursor(builder.inOrder(type, slots), 3, storages + resources.textures().size());
+    Arrays.fill(cursor.blocks, ByteBuffer.allocate(0));
     this.cursor.blocks[SPECIALIZED] = specialized;
     this.components = builder.components(type);
     this.uniformSize = uniforms == null ? 0 : Layout.STD140.size(uniforms.type());
@@ -82,8 +83,13 @@ public final class ShaderCodec {
    * @throws IllegalArgumentException with the path of a null, or of an array of the wrong length
    */
   public void write(Object shader, ByteBuffer uniforms, ByteBuffer push) {
-    cursor.blocks[UNIFORMS] = uniforms;
-    cursor.blocks[PUSH] = push;
+    // Storing a reference costs a memory fence under G1, and one empty block is as good as another.
+    if (uniformSize > 0) {
+      cursor.blocks[UNIFORMS] = uniforms;
+    }
+    if (pushSize > 0) {
+      cursor.blocks[PUSH] = push;
+    }
     try {
       components.write(shader, cursor.start(0));
     } catch (BadValue bad) {

@@ -58,12 +58,15 @@ abstract sealed class BasePass implements DriverPass permits VulkanPass, GuestPa
       int countOffset);
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // storing a reference costs a memory fence under G1
   public final void bind(
       DriverPipeline newPipeline,
       @Nullable StageBindings task,
       StageBindings mesh,
       @Nullable StageBindings fragment) {
-    pipeline = (GraphicsPipeline) newPipeline;
+    if (pipeline != newPipeline) {
+      pipeline = (GraphicsPipeline) newPipeline;
+    }
     state.setBindings(task, mesh, fragment);
   }
 

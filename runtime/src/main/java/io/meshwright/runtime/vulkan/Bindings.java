@@ -5,17 +5,28 @@ import static java.util.Objects.requireNonNull;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.StageBindings;
-import java.util.EnumMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What is bound to each stage. */
 final class Bindings {
-  private final Map<Stage, @Nullable StageBindings> stages = new EnumMap<>(Stage.class);
+  private @Nullable StageBindings task;
+  private @Nullable StageBindings main;
+  private @Nullable StageBindings fragment;
   private @Nullable BufferRange firstTasks;
 
-  void set(Stage stage, @Nullable StageBindings bindings) {
-    stages.put(stage, bindings);
+  /** Takes the mesh, the vertex or the compute stage as {@code newMain}. */
+  @SuppressWarnings("ReferenceEquality") // storing a reference costs a memory fence under G1
+  void set(
+      @Nullable StageBindings newTask, StageBindings newMain, @Nullable StageBindings newFragment) {
+    if (task != newTask) {
+      task = newTask;
+    }
+    if (main != newMain) {
+      main = newMain;
+    }
+    if (fragment != newFragment) {
+      fragment = newFragment;
+    }
   }
 
   /** Sets the storage that a first-task variant has beyond those of its shader. */
@@ -24,7 +35,7 @@ final class Bindings {
   }
 
   StageBindings of(Stage stage) {
-    return requireNonNull(stages.get(stage));
+    return requireNonNull(stage == Stage.TASK ? task : stage == Stage.FRAGMENT ? fragment : main);
   }
 
   BufferRange storage(Slot.Storage slot) {

@@ -10,7 +10,6 @@ import static org.lwjgl.vulkan.VK10.vkCmdDispatchIndirect;
 import static org.lwjgl.vulkan.VK10.vkCreateComputePipelines;
 
 import io.meshwright.compiler.reflection.Reflection;
-import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.compiler.reflection.Variant;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.StageBindings;
@@ -58,7 +57,7 @@ final class ComputePipeline implements DriverPipeline {
 
   /** Returns whether the shader, with these values, may write to a buffer. */
   boolean writes(StageBindings values, VulkanBuffer buffer) {
-    bindings.set(Stage.COMPUTE, values);
+    bindings.set(null, values, null);
     return layout.writes(bindings, buffer);
   }
 
@@ -72,7 +71,7 @@ final class ComputePipeline implements DriverPipeline {
   }
 
   private VkCommandBuffer prepare(StageBindings values, @Nullable VulkanBuffer command) {
-    bindings.set(Stage.COMPUTE, values);
+    bindings.set(null, values, null);
     if (!layout.texturesAreReady(bindings)) {
       layout.prepareTextures(timeline.nextOutsideRenderPass().commands(), bindings);
     }

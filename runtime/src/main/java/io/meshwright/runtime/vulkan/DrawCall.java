@@ -40,7 +40,9 @@ final class DrawCall {
 
   /** Makes this a direct draw. Members beyond those of the kind are ignored. */
   void direct(CommandKind newKind, int a, int b, int c, int d, int e) {
-    kind = newKind;
+    if (kind != newKind) {
+      kind = newKind;
+    }
     buffer = null;
     count = null;
     members[0] = a;

@@ -8,7 +8,6 @@ import static org.lwjgl.vulkan.VK10.VK_PIPELINE_BIND_POINT_GRAPHICS;
 import static org.lwjgl.vulkan.VK10.vkCmdBindIndexBuffer;
 import static org.lwjgl.vulkan.VK10.vkCmdBindPipeline;
 
-import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.IndexType;
 import io.meshwright.runtime.Scissor;
 import io.meshwright.runtime.Viewport;
@@ -28,7 +27,10 @@ final class DrawState {
   private int indexType;
 
   private long boundPipeline;
-  private @Nullable Program boundResources;
+
+  /** The pipeline layout through which the current resources were bound, if they were. */
+  private long boundResources;
+
   private int boundViewports;
   private boolean indicesBound;
 
@@ -43,16 +45,13 @@ final class DrawState {
   /** Takes a vertex stage as {@code geometry} too. */
   void setBindings(
       @Nullable StageBindings task, StageBindings geometry, @Nullable StageBindings fragment) {
-    bindings.set(Stage.TASK, task);
-    bindings.set(Stage.MESH, geometry);
-    bindings.set(Stage.VERTEX, geometry);
-    bindings.set(Stage.FRAGMENT, fragment);
-    boundResources = null;
+    bindings.set(task, geometry, fragment);
+    boundResources = VK_NULL_HANDLE;
   }
 
   void setFirstTasks(BufferRange range) {
     bindings.setFirstTasks(range);
-    boundResources = null;
+    boundResources = VK_NULL_HANDLE;
   }
 
   void setViewports(List<Viewport> given) {
@@ -82,13 +81,13 @@ final class DrawState {
   }
 
   boolean hasResourcesOf(Program program) {
-    return boundResources == program;
+    return boundResources == program.layout().handle();
   }
 
   /** Notes that the command buffer may have lost all its state. */
   void forget() {
     boundPipeline = VK_NULL_HANDLE;
-    boundResources = null;
+    boundResources = VK_NULL_HANDLE;
     boundViewports = 0;
     indicesBound = false;
   }
@@ -104,11 +103,11 @@ final class DrawState {
       boundViewports = program.viewports();
       viewports.record(commands, boundViewports);
     }
-    if (boundResources != program) {
+    if (!hasResourcesOf(program)) {
       // Binding may throw when it has replaced some of the sets.
-      boundResources = null;
+      boundResources = VK_NULL_HANDLE;
       program.layout().bind(recording, bindings);
-      boundResources = program;
+      boundResources = program.layout().handle();
     }
     VulkanBuffer read = indices(call);
     if (read != null && !indicesBound) {

@@ -3,6 +3,7 @@ package io.meshwright.runtime.vulkan;
 import static org.lwjgl.system.MemoryUtil.memAddress;
 import static org.lwjgl.system.MemoryUtil.memAddress0;
 import static org.lwjgl.system.MemoryUtil.memCopy;
+import static org.lwjgl.vulkan.VK10.nvkCmdPushConstants;
 import static org.lwjgl.vulkan.VK10.vkCmdPushConstants;
 
 import io.meshwright.compiler.layout.Layout;
@@ -58,6 +59,11 @@ final class PushRange {
   }
 
   void push(VkCommandBuffer commands, long pipelineLayout, Bindings bindings) {
+    if (parts.length == 1 && parts[0].size() == bytes.capacity()) {
+      long block = memAddress0(bindings.of(parts[0].stage()).push());
+      nvkCmdPushConstants(commands, pipelineLayout, stageBits, start, parts[0].size(), block);
+      return;
+    }
     for (Part part : parts) {
       memCopy(
           memAddress0(bindings.of(part.stage()).push()),
