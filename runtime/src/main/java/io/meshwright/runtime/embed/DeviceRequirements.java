@@ -43,7 +43,10 @@ public final class DeviceRequirements {
     Set<String> features = new HashSet<>(Set.of(EngineGpu.ROBUST_ACCESS));
     for (Class<?> type : Stream.of(types).flatMap(DeviceRequirements::shaders).toList()) {
       Reflection shader = reflection(type);
-      if (shader.stage() == Stage.TASK || shader.stage() == Stage.MESH) {
+      // The extension also gives a fragment shader its per-primitive inputs.
+      if (shader.stage() == Stage.TASK
+          || shader.stage() == Stage.MESH
+          || shader.perPrimitive() != null) {
         extensions.add(MESH_EXTENSION);
         features.addAll(EngineGpu.MESH_FEATURES);
       }
