@@ -242,6 +242,7 @@ public final class CpuDriver implements Driver {
 
   @Override
   public DriverPass beginPass(DriverTarget target, ClearValues clear) {
+    ((CpuTarget) target).outdateTextures();
     TiledImage image = ((CpuTarget) target).image();
     image.clear(clear);
     return new CpuPass(image, commands);

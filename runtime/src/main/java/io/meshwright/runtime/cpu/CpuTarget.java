@@ -10,11 +10,15 @@ import io.meshwright.runtime.driver.DriverTarget;
 import io.meshwright.runtime.driver.DriverTexture;
 import io.meshwright.runtime.driver.TargetShape;
 import io.meshwright.runtime.driver.TextureShape;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A render target on the Java heap. */
 final class CpuTarget implements DriverTarget {
   private final Workers workers;
+  private final Map<List<Object>, CpuTexture> textures = new HashMap<>();
   private @Nullable TiledImage image;
 
   CpuTarget(TargetShape shape, Workers workers) {
@@ -46,6 +50,16 @@ final class CpuTarget implements DriverTarget {
 
   @Override
   public DriverTexture texture(int attachment, TextureKind kind) {
+    return textures.computeIfAbsent(
+        List.of(attachment, kind), unused -> newTexture(attachment, kind));
+  }
+
+  /** Notes that a pass is about to draw here. */
+  void outdateTextures() {
+    textures.values().forEach(CpuTexture::outdate);
+  }
+
+  private CpuTexture newTexture(int attachment, TextureKind kind) {
     TargetShape shape = image().shape();
     boolean depth = attachment == DEPTH;
     int layers = kind == TextureKind.FLAT ? 1 : shape.layers();
@@ -60,5 +74,6 @@ final class CpuTarget implements DriverTarget {
   @Override
   public void close() {
     image = null;
+    textures.clear();
   }
 }

@@ -19,8 +19,11 @@ final class FasterKernel implements FragmentKernel {
   /** A shader that has taken less time than this is not worth a second kernel. */
   private static final long HEAD_START_NANOS = 20_000_000;
 
-  /** After it has lost for this long, the wide kernel's share has fallen from a half to a third. */
-  private static final double PATIENCE_NANOS = 2e9;
+  /**
+   * After so many losses, the wide kernel's share has fallen from a half to a third. The JIT goes
+   * by counts, and a busy machine must not use up the patience before they are reached.
+   */
+  private static final double PATIENCE = 8192;
 
   /** A longer run was one that set something up, or that the system interrupted. */
   private static final long MAX_LOSS_NANOS = 20_000_000;
@@ -45,7 +48,7 @@ final class FasterKernel implements FragmentKernel {
   /** What the scalar kernel has lately taken for a fragment. */
   private double scalarNanos;
 
-  private long lostNanos;
+  private long losses;
   private int wins;
 
   FasterKernel(
@@ -97,8 +100,8 @@ final class FasterKernel implements FragmentKernel {
         wins++;
       } else {
         wins /= 2;
-        lostNanos += time;
-        double impatience = lostNanos / PATIENCE_NANOS;
+        losses++;
+        double impatience = losses / PATIENCE;
         scalarTurn = (long) (Math.min(time, MAX_LOSS_NANOS) * (1 + impatience * impatience));
       }
     }

@@ -50,7 +50,9 @@ final class SampleCall implements RowCall {
   public void run(WideKernel caller) {
     BoundTexture bound = commonTexture(caller);
     int[] words =
-        bound == null || kind == TextureKind.CUBE ? null : ((CpuTexture) bound.texture()).words();
+        bound == null || kind == TextureKind.CUBE
+            ? null
+            : ((CpuTexture) bound.texture()).wordsFor(caller.active);
     if (bound == null || words == null) {
       for (int lane = 0; lane < caller.count; lane++) {
         if (caller.waiting[lane] == 0) {

@@ -7,6 +7,10 @@
  * derivatives end a loop over the invocations; around them, control flow is a mask of those that
  * are active. A kernel allocates nothing and throws nothing, and every memory is an array of ints
  * in the layout that the compiler gives it.
+ *
+ * <p>For a fragment shader, {@code Widener} makes a second plan, whose steps {@code WideEmitter}
+ * writes as calls of the Vector API and whose functions and samples go to {@code Routines}. It
+ * gives the same bits, and {@code FasterKernel} chooses between the two.
  */
 @NullMarked
 package io.meshwright.runtime.cpu.kernel;

@@ -27,6 +27,7 @@ public final class CpuTexture implements DriverTexture {
   private final int width;
   private final int height;
   private final @Nullable TexelSource source;
+  private final @Nullable Snapshot snapshot;
 
   /** The measures, where each level starts, and then the levels. Four R8 texels share a word. */
   private final int[] data;
@@ -40,6 +41,7 @@ public final class CpuTexture implements DriverTexture {
     words = Math.max(1, format.bytes() / Integer.BYTES);
     this.data = data;
     this.source = source;
+    snapshot = source == null ? null : new Snapshot(shape, source, words);
   }
 
   /**
@@ -76,7 +78,7 @@ public final class CpuTexture implements DriverTexture {
     return new CpuTexture(shape, new int[0], source);
   }
 
-  private static int[] header(TextureShape shape, int texelWords) {
+  static int[] header(TextureShape shape, int texelWords) {
     int[] data = new int[STARTS + shape.levels() + texelWords];
     data[WIDTH] = shape.width();
     data[HEIGHT] = shape.height();
@@ -85,9 +87,19 @@ public final class CpuTexture implements DriverTexture {
     return data;
   }
 
-  /** Returns the live words that {@link SamplingShader} reads, or null if there are none. */
-  public int @Nullable [] words() {
-    return source == null ? data : null;
+  /**
+   * Returns the words that {@link SamplingShader} reads, or null if so many samples must do
+   * without.
+   */
+  public int @Nullable [] wordsFor(int samples) {
+    return snapshot == null ? data : snapshot.wordsFor(samples);
+  }
+
+  /** Notes that the source is about to change. */
+  public void outdate() {
+    if (snapshot != null) {
+      snapshot.outdate();
+    }
   }
 
   int width(int level) {

@@ -73,7 +73,7 @@ class FasterKernelTest {
 
   @Test
   void oneThatStaysSlowFadesAway() {
-    run(120 * SECOND);
+    run(600 * SECOND);
     assertThat(run(10 * SECOND)).isBetween(0.001, 0.04);
   }
 

@@ -1,5 +1,7 @@
 package io.meshwright.runtime.cpu.kernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.dsl.FragmentShader;
@@ -23,6 +25,7 @@ import io.meshwright.runtime.driver.TextureShape;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -159,5 +162,33 @@ class WideSamplingTest {
     }
     compare(new Twins(Stages.Code.compile(Layered.class)), TextureKind.ARRAY, format, 0);
     compare(new Twins(Stages.Code.compile(Cube.class)), TextureKind.CUBE, format, 0);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anAttachmentIsSampledAsItsLastPassLeftIt(TextureFormat format) {
+    Twins twins = new Twins(Stages.Code.compile(Layered.class));
+    int[] pass = {0};
+    TextureShape shape = new TextureShape(TextureKind.ARRAY, format, 101, 70, 3, 1);
+    CpuTexture texture =
+        CpuTexture.over(
+            shape, (x, y, layer, word) -> Objects.hash(x, y, layer, word, pass[0]) * 0x9E3779B9);
+    Twins.Bindings bindings =
+        new Twins.Bindings(
+            ByteBuffer.allocate(0),
+            new CpuBuffer(0),
+            new BoundTexture(texture, shape, Sampler.LINEAR));
+    for (; pass[0] < 2; pass[0]++) {
+      texture.outdate();
+      assertThat(texture.wordsFor(0)).isNull();
+      for (int batch = 0; batch < 3; batch++) {
+        twins.compare(
+            "pass " + pass[0],
+            bindings,
+            Fragments.CAPACITY,
+            i -> new float[] {coordinate(), coordinate(), 0, coordinate()});
+      }
+      assertThat(texture.wordsFor(0)).isNotNull();
+    }
   }
 }
