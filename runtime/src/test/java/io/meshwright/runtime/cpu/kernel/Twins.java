@@ -22,6 +22,7 @@ final class Twins {
   private static final Stages.Code MESH = Stages.Code.of(Stages.bare(Stage.MESH, 1), List.of());
 
   /** The values of a shader. Each storage and each texture binding gets the same. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   record Bindings(ByteBuffer uniforms, CpuBuffer buffer, BoundTexture... textures)
       implements StageBindings {
     static final Bindings NONE = new Bindings(ByteBuffer.allocate(0), new CpuBuffer(0));

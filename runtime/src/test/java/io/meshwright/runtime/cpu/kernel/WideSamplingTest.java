@@ -122,7 +122,8 @@ class WideSamplingTest {
     }
     TextureShape shape = new TextureShape(kind, format, width, height, layers, levels);
     Sampler sampler =
-        Sampler.LINEAR.withAddress(AddressMode.values()[turn % 4], any(AddressMode.values()));
+        Sampler.LINEAR.withAddress(
+            List.of(AddressMode.values()).get(turn % 4), any(AddressMode.values()));
     return new BoundTexture(
         CpuTexture.of(shape, data),
         shape,
