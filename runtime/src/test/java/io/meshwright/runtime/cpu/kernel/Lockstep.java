@@ -11,6 +11,7 @@ import io.meshwright.compiler.ir.ValueType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -51,7 +52,7 @@ final class Lockstep {
   }
 
   /** Leaves in {@code active} the lanes that reach the end. */
-  private void run(List<Stmt> body, TreeSet<Integer> active) {
+  private void run(List<Stmt> body, NavigableSet<Integer> active) {
     for (Stmt stmt : body) {
       if (stmt instanceof Stmt.If branch) {
         TreeSet<Integer> others = new TreeSet<>(active);
@@ -77,12 +78,12 @@ final class Lockstep {
     }
   }
 
-  private void rejoin(int label, TreeSet<Integer> active) {
+  private void rejoin(int label, NavigableSet<Integer> active) {
     active.addAll(left.getOrDefault(label, new TreeSet<>()));
     left.remove(label);
   }
 
-  private void run(Stmt stmt, int lane, TreeSet<Integer> active) {
+  private void run(Stmt stmt, int lane, NavigableSet<Integer> active) {
     if (stmt instanceof Stmt.Let let) {
       state(lane).put(let.target(), evaluate(let.expr(), lane, active));
     } else if (stmt instanceof Stmt.Assign assign) {
@@ -97,7 +98,7 @@ final class Lockstep {
     }
   }
 
-  private Const evaluate(Expr expr, int lane, TreeSet<Integer> active) {
+  private Const evaluate(Expr expr, int lane, NavigableSet<Integer> active) {
     if (expr instanceof Expr.Apply apply) {
       return Evaluator.evaluate(
           apply.op(), apply.operands().stream().map(value -> get(lane, value)).toList());
@@ -128,7 +129,7 @@ final class Lockstep {
         });
   }
 
-  private Const exchange(Expr.Subgroup expr, int lane, TreeSet<Integer> active) {
+  private Const exchange(Expr.Subgroup expr, int lane, NavigableSet<Integer> active) {
     IntFunction<Const> of = other -> get(other, expr.operands().get(0));
     return switch (expr.op()) {
       case ELECT -> Const.of(lane == active.first());
