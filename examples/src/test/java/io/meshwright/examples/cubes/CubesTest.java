@@ -37,7 +37,7 @@ class CubesTest {
       for (int t = 1; t <= table[kind * Cases.STRIDE]; t++) {
         IVec3[] middles = new IVec3[3];
         for (int k = 0; k < 3; k++) {
-          int edge = table[kind * Cases.STRIDE + t] >> 8 * k & 255;
+          int edge = table[kind * Cases.STRIDE + t] >> (8 * k) & 255;
           IVec3 from = cell.add(corner(edge / 3));
           IVec3 to = from.add(corner(1 << edge % 3));
           assertThat(inside.test(from)).isNotEqualTo(inside.test(to));
