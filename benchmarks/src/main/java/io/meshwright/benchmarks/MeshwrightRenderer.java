@@ -1,22 +1,19 @@
 package io.meshwright.benchmarks;
 
-import static java.util.Objects.requireNonNull;
 
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
 import io.meshwright.runtime.DeviceOptions;
-import io.meshwright.runtime.Pixels;
 import io.meshwright.runtime.RenderPass;
 import io.meshwright.runtime.RenderTarget;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Draws a scene with Java shaders, through the public API, on a device of its own. */
 final class MeshwrightRenderer implements Renderer, AutoCloseable {
   private final Device device;
   private final RenderTarget target;
   private final Consumer<RenderPass> draws;
-  private @Nullable Pixels pixels;
+  private final int[] picture;
 
   /** Draws on the CPU, with a thread for each core. */
   MeshwrightRenderer(Scene scene) {
@@ -28,6 +25,7 @@ final class MeshwrightRenderer implements Renderer, AutoCloseable {
     this.device = device;
     target = device.renderTarget(scene.width(), scene.height());
     draws = scene.prepare(device);
+    picture = new int[scene.width() * scene.height()];
   }
 
   static MeshwrightRenderer onThreads(int threads, Scene scene) {
@@ -48,12 +46,12 @@ final class MeshwrightRenderer implements Renderer, AutoCloseable {
   @Override
   public void frame() {
     draw();
-    pixels = target.read();
+    target.read(0, 0, picture);
   }
 
   @Override
   public int[] picture() {
-    return requireNonNull(pixels).toArray();
+    return picture.clone();
   }
 
   @Override

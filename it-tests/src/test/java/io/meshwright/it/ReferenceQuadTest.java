@@ -75,6 +75,7 @@ class ReferenceQuadTest extends OnReference {
   /** Divides by the pixel's column, before or after the derivative. */
   @FragmentShader
   record Divide(FloatStorage seen, boolean before) {
+    @SuppressWarnings("NarrowCalculation") // only an int division throws
     Vec4 main(FragmentInvocation pixel) {
       int x = (int) pixel.coord().x();
       float slope = pixel.ddx(before ? (float) (6 / x) : 3f * x);

@@ -142,7 +142,7 @@ class SpecializationTest extends OnEachBackend {
       results.set(1, b == 0 ? 78 : a % b);
       results.set(2, a << b);
       results.set(3, (int) f);
-      results.set(4, (byte) a + (int) ((long) a * b >> 32));
+      results.set(4, (byte) a + (int) (((long) a * b) >> 32));
       out.setCounts(0, 0);
     }
   }

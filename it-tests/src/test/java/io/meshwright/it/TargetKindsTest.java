@@ -3,6 +3,7 @@ package io.meshwright.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.meshwright.dsl.FragmentInvocation;
@@ -286,5 +287,19 @@ class TargetKindsTest extends OnBothPipelines {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SMOOTH.withSamples(2))
         .withMessageContaining("is 2; it must be 1 or 4");
+  }
+
+  @Test
+  void aPictureIsReadIntoAnArrayOfItsSize() {
+    RenderTarget target = device.renderTarget(2, 1);
+    device.render(target, Clear.DEFAULT.withColor(1, 0, 0, 1), pass -> {});
+    int[] argb = new int[2];
+
+    target.read(0, 0, argb);
+
+    assertThat(argb).containsOnly(0xFFFF0000);
+    assertThatThrownBy(() -> target.read(0, 0, new int[3]))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContainingAll("3 elements", "2 pixels");
   }
 }

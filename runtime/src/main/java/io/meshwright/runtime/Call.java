@@ -95,7 +95,7 @@ enum Call {
   void requireAligned(String name, int offset, String rule) {
     if (offset < 0 || offset % Integer.BYTES != 0) {
       throw refusal(
-          rule, "is given %s = %,d; it must be 0 or a multiple of 4 above.", name, offset);
+          rule, "is given %s = %,d; it must be a multiple of 4, and not negative.", name, offset);
     }
   }
 

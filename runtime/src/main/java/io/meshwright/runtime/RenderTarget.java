@@ -123,12 +123,27 @@ public final class RenderTarget implements AutoCloseable {
    * missing colour is 0, and a missing alpha 255.
    */
   public Pixels read(int attachment, int layer) {
+    int[] argb = new int[Math.multiplyExact(width(), height())];
+    read(attachment, layer, argb);
+    return new Pixels(width(), height(), argb);
+  }
+
+  /**
+   * As {@link #read(int, int)}, but into an array, as 0xAARRGGBB row by row from the top. A loop of
+   * frames then allocates nothing.
+   *
+   * @throws IllegalArgumentException unless the array has one element for each pixel
+   */
+  public void read(int attachment, int layer, int[] argb) {
     lifetime.requireIdle("read");
     checkIndex("Colour attachment", attachment, colors());
     checkIndex("Layer", layer, layers());
-    int[] argb = new int[Math.multiplyExact(width(), height())];
+    if (argb.length != (long) width() * height()) {
+      throw new IllegalArgumentException(
+          "The array has %s elements, but %s has %s pixels."
+              .formatted(argb.length, this, (long) width() * height()));
+    }
     images.readColor(attachment, layer, argb);
-    return new Pixels(width(), height(), argb);
   }
 
   /** Returns {@link #readFloats(int, int)} of the first layer of the first colour attachment. */

@@ -75,7 +75,7 @@ final class FlowCheck {
     if (shader.reflection().stage().hasWorkgroups()) {
       check.divergence();
       // A divergent call would bring a miscount along, with the same cause.
-      if (check.found.isEmpty()) {
+      if (check.found.stream().allMatch(finding -> finding.problem().isWarning())) {
         check.counts();
       }
     }
@@ -115,6 +115,20 @@ final class FlowCheck {
                             source(cause.origin()),
                             place(cause.origin()),
                             stmt instanceof Stmt.Barrier ? "" : " (" + rule(stmt) + ")"));
+            if (uniformity.control(stmt).isEmpty()) {
+              stmt.operands().stream()
+                  .flatMap(count -> uniformity.divergence(count).stream())
+                  .findFirst()
+                  .ifPresent(
+                      cause ->
+                          report(
+                              CheckProblem.DIVERGENT_COUNT,
+                              stmt,
+                              call,
+                              call,
+                              source(cause.origin()),
+                              place(cause.origin())));
+            }
           }
         });
   }

@@ -47,7 +47,11 @@ public enum CheckProblem implements Problem {
   DOUBLE_ARITHMETIC(
       601,
       "This computes with floats in double precision, which needs shaderFloat64 and is slow"
-          + " on most GPUs. Write constants with an f, and cast Math's results and Math.PI to float at once.");
+          + " on most GPUs. Write constants with an f, and cast Math's results and Math.PI to float at once."),
+  DIVERGENT_COUNT(
+      602,
+      "Invocations may give %s different counts, and only those of the first are taken. One depends on"
+          + " %s, from %s. Sum it in a @Shared AtomicInteger, and read that after a barrier.");
 
   private final int number;
   private final String template;

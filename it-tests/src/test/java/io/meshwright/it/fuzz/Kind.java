@@ -7,6 +7,7 @@ import java.util.List;
  * The types of a random program's values, with the ways to make one. {@link Expressions} explains
  * the templates. One that is listed twice is twice as likely.
  */
+@SuppressWarnings("ImmutableEnumChecker") // the lists are unmodifiable
 enum Kind {
   INT(
       'I',

@@ -92,10 +92,14 @@ public final class DataCodec<T> {
 
   /** Raw bytes may spell a true or a NaN otherwise than the codec does. */
   private boolean sameValue(DataType part, int at, ByteBuffer one, ByteBuffer other) {
-    if (!(part instanceof DataType.Scalar scalar)) {
-      return IntStream.range(0, part.childCount())
-          .allMatch(i -> sameValue(part.child(i), at + layout.offset(part, i), one, other));
-    }
+    return part instanceof DataType.Scalar
+        ? sameScalar((DataType.Scalar) part, at, one, other)
+        : IntStream.range(0, part.childCount())
+            .allMatch(i -> sameValue(part.child(i), at + layout.offset(part, i), one, other));
+  }
+
+  private static boolean sameScalar(
+      DataType.Scalar scalar, int at, ByteBuffer one, ByteBuffer other) {
 
     return switch (scalar) {
       case BOOLEAN -> (one.getInt(at) == 0) == (other.getInt(at) == 0);
