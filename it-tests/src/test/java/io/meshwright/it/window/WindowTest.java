@@ -141,8 +141,6 @@ final class WindowTest {
   @ParameterizedTest
   @EnumSource(names = {"CPU", "VULKAN"})
   void comesBackFromBeingMinimized(Backend backend, @TempDir Path folder) throws Exception {
-    open(backend, WindowOptions.DEFAULT);
-    awaitCard(200, 120, 1);
     // Minimizing is the work of a window manager.
     Path settings =
         Files.writeString(
@@ -152,10 +150,21 @@ final class WindowTest {
     Process manager =
         builder.redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
     try {
+      // twm can lose track of a window that it adopts as it starts, so the window comes after it.
+      until(
+          "twm",
+          () ->
+              new ProcessBuilder("xdotool", "search", "--name", "TWM Icon Manager")
+                      .start()
+                      .waitFor()
+                  == 0);
+      open(backend, WindowOptions.DEFAULT);
+      xdotool("windowmove", id, 0, 0);
+      awaitCard(200, 120, 1);
+      xdotool("windowminimize", id);
       until(
           "minimizing",
           () -> {
-            xdotool("windowminimize", id);
             frame(2);
             return window.isMinimized();
           });
