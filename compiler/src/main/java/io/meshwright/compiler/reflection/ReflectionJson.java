@@ -7,8 +7,8 @@ import com.google.gson.JsonParseException;
 import com.google.gson.Strictness;
 
 /**
- * The stored form of a {@link Reflection}, as docs/builds.md describes it. Users' jars and other
- * engines depend on it: members may be added, but any other change needs a new version.
+ * The stored form of a {@link Reflection}, as docs/reflection.md describes it. Users' jars and
+ * other engines depend on it: members may be added, but any other change needs a new version.
  */
 public final class ReflectionJson {
   static final int FORMAT_VERSION = 1;

@@ -32,15 +32,22 @@ final class Step implements AutoCloseable {
   private static final int MAX_PARAMETERS = 16;
 
   private final Driver inner;
-  private final DriverPipeline pipeline;
+  private final Form code;
   private final Arguments arguments;
+  private @Nullable DriverPipeline pipeline;
 
   Step(Driver inner, String name, int invocations, int storages) {
     this.inner = inner;
     arguments = new Arguments(storages);
-    pipeline =
-        inner.createComputePipeline(
-            new Form(Step.class, reflection(name, invocations, storages), load(name), List.of()));
+    code = new Form(Step.class, reflection(name, invocations, storages), load(name), List.of());
+  }
+
+  /** Compiled on first use, so that a device opens quickly. */
+  private DriverPipeline pipeline() {
+    if (pipeline == null) {
+      pipeline = inner.createComputePipeline(code);
+    }
+    return pipeline;
   }
 
   private static Reflection reflection(String name, int invocations, int storages) {
@@ -95,16 +102,18 @@ final class Step implements AutoCloseable {
   }
 
   void run(int groups) {
-    inner.dispatch(pipeline, arguments, groups, 1, 1);
+    inner.dispatch(pipeline(), arguments, groups, 1, 1);
   }
 
   void run(DriverBuffer command, int offset) {
-    inner.dispatchIndirect(pipeline, arguments, command, offset);
+    inner.dispatchIndirect(pipeline(), arguments, command, offset);
   }
 
   @Override
   public void close() {
-    pipeline.close();
+    if (pipeline != null) {
+      pipeline.close();
+    }
   }
 
   private static final class Arguments implements StageBindings {

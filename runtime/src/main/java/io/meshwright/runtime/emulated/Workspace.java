@@ -32,19 +32,10 @@ final class Workspace implements AutoCloseable {
     this.inner = inner;
     this.ledger = ledger;
     budget = (int) Math.min(budgetBytes, inner.limits().maxBufferSize()) / Integer.BYTES;
-    List<Step> steps = new ArrayList<>();
-    try {
-      steps.add(new Step(inner, "slots", SLOTS_INVOCATIONS, 2));
-      steps.add(new Step(inner, "sums", 128, 4));
-      steps.add(new Step(inner, "indices", 32, 2));
-    } catch (RuntimeException e) {
-      steps.forEach(Step::close);
-      throw e;
-    }
-    steps.forEach(step -> step.bind(1, ledger.buffer()));
-    slots = steps.get(0);
-    sums = steps.get(1);
-    indices = steps.get(2);
+    slots = new Step(inner, "slots", SLOTS_INVOCATIONS, 2);
+    sums = new Step(inner, "sums", 128, 4);
+    indices = new Step(inner, "indices", 32, 2);
+    List.of(slots, sums, indices).forEach(step -> step.bind(1, ledger.buffer()));
   }
 
   /** Returns the most ints that the scratch buffer may have. */
