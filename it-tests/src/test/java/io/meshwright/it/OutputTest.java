@@ -23,6 +23,10 @@ import io.meshwright.it.Shaders.Paint;
 import io.meshwright.it.Shaders.White;
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.DeviceStorage;
+import io.meshwright.runtime.MeshPipeline;
+import io.meshwright.runtime.RenderTarget;
+import io.meshwright.runtime.TargetOptions;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -246,5 +250,20 @@ class OutputTest extends OnEachBackend {
   void aWorkgroupThatSetsNoCountsDrawsNothing() {
     assertThat(Pictures.text(draw(4, 1, null, new OnlyGroup(1), new White(), groups(4))))
         .isEqualTo(".W..\n");
+  }
+
+  @Test
+  void pointsShowInATargetWithSamples() {
+    List<Colored> vertices =
+        Collections.nCopies(4, new Colored(Shaders.at(1.5f, 0.5f, 2), Vec4.ONE));
+    Dots dots = new Dots(device.storage(Colored.class, vertices));
+    MeshPipeline pipeline = pipeline(null, Dots.class, Shaders.Paint.class);
+    RenderTarget target = device.renderTarget(2, 2, TargetOptions.DEFAULT.withSamples(4));
+
+    device.render(
+        target,
+        pass -> pipeline.bind(pass, null, dots, new Shaders.Paint()).drawMeshTasks(1, 1, 1));
+
+    assertThat(target.read().toArray()).containsExactly(0, -1, 0, 0);
   }
 }

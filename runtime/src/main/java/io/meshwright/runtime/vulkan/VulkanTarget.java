@@ -145,6 +145,11 @@ final class VulkanTarget implements DriverTarget {
    * stay compressed.
    */
   void endPass() {
+    if (resolver != null && context.gpu().name().startsWith("llvmpipe")) {
+      // Lavapipe 25.0 resolves nothing while a mesh shader of points is bound. A submission unbinds
+      // it.
+      context.timeline().submit();
+    }
     VkCommandBuffer commands = context.timeline().nextOutsideRenderPass().commands();
     resolve(commands);
     for (VulkanTexture texture : textures.values()) {
