@@ -88,7 +88,6 @@ public final class OutlineLesson {
           particles
               .bind(pass, new Sparks(camera, tilt, Math.max(height, 360)), new Glow())
               .drawMeshTasks(sparks / Sparks.GROUP, 1, 1);
-          // On lavapipe 25.0 a multisampled pass that ends with a mesh of points comes out blank.
           outline
               .bind(pass, new Silhouette(points, adjacency, camera), new Ink())
               .drawMeshTasks((model.triangleCount() - 1) / Silhouette.GROUP + 1, 1, 1);
