@@ -73,7 +73,8 @@ class FeaturesTest {
             if (fast ? group.elect() : group.any(x > 0) && group.allEqual(x)) {
               kept[ballot.countBelow(group.lane())] = (int) f + group.size() + group.index() + group.count() + ballot.first() + ballot.last();
             }
-            task.emitMeshTasks(ballot.count(), 1, 1);
+            kept[0] += ballot.count();
+            task.emitMeshTasks(n, 1, 1);
           }
         }
 

@@ -33,7 +33,7 @@ class RulesTest {
             "for (int step = 1; step < n; step *= 2) { if (i >= step) shared[i] += 1; mesh.barrier(); }",
             "if (!start(out)) return; out.point(0, 0);",
             "if (n > 0) { out.setCounts(1, 1); out.point(0, 0); } else { out.setCounts(0, 0); }",
-            "out.setCounts(mesh.subgroup().ballot(i < n).count(), 0);",
+            "int kept = mesh.subgroup().ballot(i < n).count(); if (mesh.subgroup().elect()) count.addAndGet(kept); mesh.barrier(); out.setCounts(count.get(), 0);",
             "if (i >= 64) shared[i - 64] = 1;",
             "assert i < n; if (data.get(i) < 0) throw new IllegalStateException(); mesh.barrier();",
             "for (int t = 0; t < n; t++) { if (data.get(i) < 0) throw new IllegalStateException(); mesh.barrier(); }",
@@ -151,5 +151,15 @@ class RulesTest {
                 "@SuppressWarnings(\"MW0200\") "
                     + mesh("").replace("workgroup = 32", "workgroup = 129")));
     assertThat(said).map(List::size).containsExactly(0, 0, 0, 1, 1);
+  }
+
+  @Test
+  void aCountFromOneSubgroupIsWarnedOf() {
+    assertThat(
+            Findings.of(List.of(mesh("out.setCounts(mesh.subgroup().ballot(i < n).count(), 0);")))
+                .get(0))
+        .singleElement()
+        .asString()
+        .contains("[MW0602]", "setCounts", "a subgroup operation");
   }
 }
