@@ -129,6 +129,7 @@ class ReferenceTest {
     assertThat(values.toArray()).containsExactly(1, 2, 3, 4, 5, 6, 60, 6);
   }
 
+  @SuppressWarnings("MW0602")
   @TaskShader(workgroup = 2)
   record Emit(IntStorage counts) {
     void main(TaskInvocation task) {
