@@ -1,6 +1,5 @@
 package io.meshwright.benchmarks;
 
-
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
 import io.meshwright.runtime.DeviceOptions;

@@ -1,12 +1,12 @@
 package io.meshwright.runtime.emulated;
 
-import io.meshwright.runtime.driver.DriverLimits.GroupLimits;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.driver.ClearValues;
 import io.meshwright.runtime.driver.Counts;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
 import io.meshwright.runtime.driver.DriverLimits;
+import io.meshwright.runtime.driver.DriverLimits.GroupLimits;
 import io.meshwright.runtime.driver.DriverPass;
 import io.meshwright.runtime.driver.DriverPipeline;
 import io.meshwright.runtime.driver.DriverTarget;

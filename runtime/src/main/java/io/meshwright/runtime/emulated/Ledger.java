@@ -1,10 +1,10 @@
 package io.meshwright.runtime.emulated;
 
-import io.meshwright.runtime.driver.DriverLimits.GroupLimits;
 import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.driver.Counts;
 import io.meshwright.runtime.driver.Driver;
 import io.meshwright.runtime.driver.DriverBuffer;
+import io.meshwright.runtime.driver.DriverLimits.GroupLimits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

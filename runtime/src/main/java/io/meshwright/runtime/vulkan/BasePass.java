@@ -153,7 +153,7 @@ abstract sealed class BasePass implements DriverPass permits VulkanPass, GuestPa
     return writes(source) || (counter != null && writes(counter)) ? Conversion.WRITTEN : null;
   }
 
-  final boolean deviceCounts() {
+  boolean deviceCounts() {
     return gpu.has(Capability.DRAW_COUNT) && gpu.has(Capability.MULTI_DRAW);
   }
 

@@ -68,6 +68,15 @@ final class VulkanPass extends BasePass {
     }
   }
 
+  /**
+   * Lavapipe 25.0 goes on limiting later indirect mesh draws by the last count that it was given.
+   */
+  @Override
+  boolean deviceCounts() {
+    return super.deviceCounts()
+        && !(gpu.mesh() == MeshApi.EXT && gpu.name().startsWith("llvmpipe"));
+  }
+
   @Override
   void drawEachView(Program program, int firstTask) {
     GraphicsPipeline current = pipeline();

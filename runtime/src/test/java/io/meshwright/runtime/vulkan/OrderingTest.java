@@ -180,8 +180,16 @@ class OrderingTest {
     DriverBuffer data = rig.buffer(12);
     DriverBuffer other = rig.buffer(12);
     boolean indices = use.equals("indices");
-    int stage = indices ? VK_PIPELINE_STAGE_VERTEX_INPUT_BIT : VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT;
-    int access = indices ? VK_ACCESS_INDEX_READ_BIT : VK_ACCESS_INDIRECT_COMMAND_READ_BIT;
+    // Lavapipe's own count is faulty, so there a dispatch reads it, with a barrier on each side.
+    boolean converts = use.equals("count") && rig.driver().name().startsWith("llvmpipe");
+    int stage =
+        converts
+            ? Access.COMPUTE_READ.stage
+            : indices ? VK_PIPELINE_STAGE_VERTEX_INPUT_BIT : VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT;
+    int access =
+        converts
+            ? Access.COMPUTE_READ.access
+            : indices ? VK_ACCESS_INDEX_READ_BIT : VK_ACCESS_INDIRECT_COMMAND_READ_BIT;
     rig.render(
         rig.target(1, 1),
         pass -> {
@@ -198,8 +206,19 @@ class OrderingTest {
             }
           }
           assertThat(barriers)
-              .singleElement()
+              .hasSize(converts ? 4 : 1)
+              .first()
               .matches(b -> orders(b, Access.COMPUTE_WRITE, stage, access));
+          if (converts) {
+            // That after the last conversion has put its read before any later write.
+            assertThat(barriers)
+                .last()
+                .matches(
+                    b ->
+                        (b.fromStages() & stage) != 0
+                            && (b.toStages() & Access.COMPUTE_WRITE.stage) != 0);
+            return;
+          }
           barriers.clear();
           rig.driver().dispatch(write, Values.of(data), 1, 1, 1);
           assertThat(barriers)

@@ -1,6 +1,5 @@
 package io.meshwright.runtime.cpu.kernel;
 
-
 import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Shader;
