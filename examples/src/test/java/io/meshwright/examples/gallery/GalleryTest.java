@@ -1,6 +1,7 @@
 package io.meshwright.examples.gallery;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.meshwright.examples.Fixtures;
 import io.meshwright.runtime.Backend;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class GalleryTest {
@@ -44,6 +46,26 @@ class GalleryTest {
     assertThat(IntStream.of(expected.toArray()).distinct().count()).isGreaterThan(500);
     assertThat(Fixtures.agreement(picture, expected, backend == Backend.REFERENCE ? 1 : 4))
         .isGreaterThanOrEqualTo(backend == Backend.REFERENCE ? 1 : 0.99);
+  }
+
+  /** SwiftShader places vertices to a sixteenth of a pixel, so more pixels along edges differ. */
+  @ParameterizedTest
+  @EnumSource
+  void isEmulatedOnADeviceWithNoMeshShaders(Example example) {
+    Fixtures.open(Backend.VULKAN).close();
+    assumeTrue(
+        System.getenv("MESHWRIGHT_REQUIRE_VULKAN") != null
+            || VulkanDeviceInfo.list().stream()
+                .anyMatch(info -> info.name().contains("SwiftShader")),
+        "SwiftShader is not installed");
+    Pixels expected = ON_CPU.computeIfAbsent(example, e -> sketch(e, Backend.CPU));
+
+    try (Device device =
+        Device.open(
+            Backend.VULKAN_EMULATED, DeviceOptions.DEFAULT.withVulkanDevice("SwiftShader"))) {
+      assertThat(Fixtures.agreement(sketch(example, device), expected, 4))
+          .isGreaterThanOrEqualTo(0.92);
+    }
   }
 
   @Test
@@ -83,9 +105,13 @@ class GalleryTest {
 
   private static Pixels sketch(Example example, Backend backend) {
     try (Device device = open(backend)) {
-      // Lines are a pixel wide at any size, and in the small picture would fill their model.
-      int scale = example == Example.OUTLINES ? 3 : 1;
-      return example.sketch(device, scale * WIDTH, scale * HEIGHT);
+      return sketch(example, device);
     }
+  }
+
+  private static Pixels sketch(Example example, Device device) {
+    // Lines are a pixel wide at any size, and in the small picture would fill their model.
+    int scale = example == Example.OUTLINES ? 3 : 1;
+    return example.sketch(device, scale * WIDTH, scale * HEIGHT);
   }
 }

@@ -92,10 +92,11 @@ public final class DataCodec<T> {
 
   /** Raw bytes may spell a true or a NaN otherwise than the codec does. */
   private boolean sameValue(DataType part, int at, ByteBuffer one, ByteBuffer other) {
-    return part instanceof DataType.Scalar
-        ? sameScalar((DataType.Scalar) part, at, one, other)
-        : IntStream.range(0, part.childCount())
-            .allMatch(i -> sameValue(part.child(i), at + layout.offset(part, i), one, other));
+    if (part instanceof DataType.Scalar scalar) {
+      return sameScalar(scalar, at, one, other);
+    }
+    return IntStream.range(0, part.childCount())
+        .allMatch(i -> sameValue(part.child(i), at + layout.offset(part, i), one, other));
   }
 
   private static boolean sameScalar(
