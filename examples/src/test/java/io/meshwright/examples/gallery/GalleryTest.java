@@ -1,11 +1,11 @@
 package io.meshwright.examples.gallery;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.meshwright.examples.Fixtures;
 import io.meshwright.runtime.Backend;
 import io.meshwright.runtime.Device;
+import io.meshwright.runtime.DeviceException;
 import io.meshwright.runtime.DeviceOptions;
 import io.meshwright.runtime.Pixels;
 import io.meshwright.runtime.VulkanDeviceInfo;
@@ -52,17 +52,9 @@ class GalleryTest {
   @ParameterizedTest
   @EnumSource
   void isEmulatedOnADeviceWithNoMeshShaders(Example example) {
-    Fixtures.open(Backend.VULKAN).close();
-    assumeTrue(
-        System.getenv("MESHWRIGHT_REQUIRE_VULKAN") != null
-            || VulkanDeviceInfo.list().stream()
-                .anyMatch(info -> info.name().contains("SwiftShader")),
-        "SwiftShader is not installed");
     Pixels expected = ON_CPU.computeIfAbsent(example, e -> sketch(e, Backend.CPU));
 
-    try (Device device =
-        Device.open(
-            Backend.VULKAN_EMULATED, DeviceOptions.DEFAULT.withVulkanDevice("SwiftShader"))) {
+    try (Device device = openSwiftShader()) {
       assertThat(Fixtures.agreement(sketch(example, device), expected, 4))
           .isGreaterThanOrEqualTo(0.92);
     }
@@ -85,6 +77,15 @@ class GalleryTest {
       String image = "images/" + example.fileName() + ".jpg";
       assertThat(page).contains("(" + image + ")");
       assertThat(Files.size(Path.of("../docs", image))).isBetween(1L, 150_000L);
+    }
+  }
+
+  private static Device openSwiftShader() {
+    try {
+      return Device.open(
+          Backend.VULKAN_EMULATED, DeviceOptions.DEFAULT.withVulkanDevice("SwiftShader"));
+    } catch (DeviceException e) {
+      throw Fixtures.missing(e);
     }
   }
 
