@@ -218,6 +218,12 @@
     <!-- Formatting and Error Prone on all code; javac's lints and NullAway on main code. -->
     <profile>
       <id>lint</id>
+      <!-- With -P, the outside projects of it-tests would inherit it, and warn that they lack it. -->
+      <activation>
+        <property>
+          <name>lint</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>
