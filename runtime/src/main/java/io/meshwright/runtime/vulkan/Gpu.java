@@ -169,4 +169,9 @@ record Gpu(
       return handle;
     }
   }
+
+  /** Returns whether this is Mesa's software driver, some of whose faults are worked around. */
+  boolean isLavapipe() {
+    return name().startsWith("llvmpipe");
+  }
 }

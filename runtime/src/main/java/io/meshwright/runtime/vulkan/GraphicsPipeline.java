@@ -76,9 +76,7 @@ final class GraphicsPipeline implements DriverPipeline {
     MeshShape mesh = geometry.mesh();
     if (mesh == null) {
       // With multiview, lavapipe 25.0 leaves primitives that it has clipped out of the later views.
-      return gpu.features().contains(Feature.MULTIVIEW) && !gpu.name().startsWith("llvmpipe")
-          ? views.vertex()
-          : 1;
+      return gpu.features().contains(Feature.MULTIVIEW) && !gpu.isLavapipe() ? views.vertex() : 1;
     } else if (!gpu.has(Capability.MESH_MULTIVIEW)) {
       return 1;
     }

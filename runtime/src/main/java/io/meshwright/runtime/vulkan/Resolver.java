@@ -57,7 +57,7 @@ final class Resolver {
    * 25.0 resolves every layer from the first, even through a view of another.
    */
   static boolean copiesLayers(Gpu gpu, int samples, int layers) {
-    return samples > 1 && layers > 1 && gpu.name().startsWith("llvmpipe");
+    return samples > 1 && layers > 1 && gpu.isLavapipe();
   }
 
   private static List<Image> singleLayers(

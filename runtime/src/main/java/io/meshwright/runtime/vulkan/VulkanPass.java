@@ -73,8 +73,7 @@ final class VulkanPass extends BasePass {
    */
   @Override
   boolean deviceCounts() {
-    return super.deviceCounts()
-        && !(gpu.mesh() == MeshApi.EXT && gpu.name().startsWith("llvmpipe"));
+    return super.deviceCounts() && !(gpu.mesh() == MeshApi.EXT && gpu.isLavapipe());
   }
 
   @Override

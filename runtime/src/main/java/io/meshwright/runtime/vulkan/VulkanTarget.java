@@ -145,7 +145,7 @@ final class VulkanTarget implements DriverTarget {
    * stay compressed.
    */
   void endPass() {
-    if (resolver != null && context.gpu().name().startsWith("llvmpipe")) {
+    if (resolver != null && context.gpu().isLavapipe()) {
       // Lavapipe 25.0 resolves nothing while a mesh shader of points is bound. A submission unbinds
       // it.
       context.timeline().submit();
