@@ -55,16 +55,6 @@ public final class VulkanDriver implements Driver {
   }
 
   /**
-   * Opens the best device that has mesh shaders.
-   *
-   * @param allowSoftware whether a driver that runs on the CPU will do
-   * @throws DeviceException with the reason, if there is no such device
-   */
-  public static Driver open(boolean allowSoftware) {
-    return open(new Request(Request.MeshShaders.PREFER_EXT, allowSoftware));
-  }
-
-  /**
    * Opens the best device that meets a request.
    *
    * @throws DeviceException with the reason, if there is no such device
