@@ -203,7 +203,7 @@ public record UnitRun(IVec3 count, int first, int end, int subgroupSize, Lookup 
           CheckedMesh mesh = kernel.run(group, out);
           List<@Nullable Object> vertices = new ArrayList<>();
           for (int i = 0; i < out.vertexCount(); i++) {
-            int start = i * layout.vertexWords();
+            int start = out.complete(i);
             vertices.add(
                 mesh.hasVertex(i)
                     ? vertexCodec.read(

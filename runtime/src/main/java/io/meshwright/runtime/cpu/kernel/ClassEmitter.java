@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -166,7 +167,11 @@ final class ClassEmitter {
     int[] results = rows(call.results());
     Reflection shader = reflection;
     if (call.stmt() instanceof Stmt.Sample sample) {
-      return () -> new SampleCall(sample, shader, operands, results);
+      int wanted =
+          IntStream.range(0, 4).map(i -> homes.isRead(call.results().get(i)) ? 1 << i : 0).sum();
+      int[] spare =
+          IntStream.range(0, RowSampler.SPARE_ROWS).map(i -> homes.spareRow(i).offset()).toArray();
+      return () -> new SampleCall(sample, shader, operands, results, wanted, spare);
     }
     Op op = ((Expr.Apply) ((Stmt.Let) call.stmt()).expr()).op();
     return () -> new FunctionCall(op, operands, results);

@@ -7,29 +7,28 @@ import io.meshwright.compiler.ir.Op;
 import io.meshwright.runtime.cpu.math.FunctionShader;
 import io.meshwright.runtime.cpu.math.Functions;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Applies one of {@link Functions} to rows. */
 final class FunctionCall implements RowCall {
   private final int function;
   private final int[] arguments;
   private final int[] results;
-  private @Nullable WideKernel routine;
+  private final Routines.Call routine;
 
   FunctionCall(Op op, int[] arguments, int[] results) {
     function = Functions.OPS.indexOf(op);
     this.arguments = arguments;
     this.results = results;
+    routine =
+        new Routines.Call(
+            new Routines.Key(FunctionShader.class, List.of(function), 1), arguments, results);
   }
 
   @Override
   public void run(WideKernel caller) {
-    if (routine == null) {
-      routine = caller.routine(new Routines.Key(FunctionShader.class, List.of(function), 1));
-    }
-    routine.runFor(caller, arguments, results);
+    routine.run(caller, null);
     int[] words = caller.scratch;
-    for (int lane = routine.nextDiscard(0); lane >= 0; lane = routine.nextDiscard(lane)) {
+    for (int lane = caller.nextLeftOver(0); lane >= 0; lane = caller.nextLeftOver(lane)) {
       float a = intBitsToFloat(words[arguments[0] + lane]);
       float b = intBitsToFloat(words[arguments[arguments.length - 1] + lane]);
       words[results[0] + lane] = floatToRawIntBits(Functions.apply(function, a, b));

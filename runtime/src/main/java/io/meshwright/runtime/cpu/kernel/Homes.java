@@ -84,6 +84,7 @@ final class Homes {
   private final Map<Memory, Scratch> memories = new HashMap<>();
   private final List<Field> fields = new ArrayList<>();
   private final List<Scratch> spareRows = new ArrayList<>();
+  private final Set<Object> read = new HashSet<>();
   private final Set<Object> perLane;
 
   /** The first and the last step of each loop of steps, inner ones first. */
@@ -132,12 +133,17 @@ final class Homes {
     return perLane.contains(value);
   }
 
+  /** Returns whether anything reads a variable. */
+  boolean isRead(Object variable) {
+    return read.contains(variable);
+  }
+
   /** Returns whether lanes that have left a loop still need what they computed in it. */
   boolean outlastsLoop(Value value) {
     return requireNonNull(uses.get(value)).outlastsLoop;
   }
 
-  /** Returns a word for each lane, for an operand of the exchange at hand. */
+  /** Returns a word for each lane, for the use of the exchange or the sample at hand. */
   Scratch spareRow(int operand) {
     while (spareRows.size() <= operand) {
       spareRows.add(allocate(1, true));
@@ -249,6 +255,7 @@ final class Homes {
         inScope.add(let.target());
         if (let.expr() instanceof Expr.Get get) {
           use(get.variable(), at);
+          read.add(get.variable());
         }
       } else if (stmt instanceof Stmt.Assign assign) {
         use(assign.variable(), at);

@@ -168,7 +168,7 @@ public final class KernelLinker implements Linker {
 
   /** Writes a shader's class, with smaller and smaller methods until the JIT takes them all. */
   ClassEmitter emit(Shader shader, VaryingLayout varyings, Tables tables) {
-    return emit(shader, Splitter.split(shader), varyings, tables);
+    return emit(shader, StridedLoops.flatten(shader, Splitter.split(shader)), varyings, tables);
   }
 
   private ClassEmitter emit(Shader shader, Plan plan, VaryingLayout varyings, Tables tables) {

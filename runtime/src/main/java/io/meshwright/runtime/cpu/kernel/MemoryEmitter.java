@@ -19,6 +19,7 @@ import io.meshwright.dsl.math.Packing;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.MeshWriter;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
+import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.InstructionAdapter;
@@ -64,6 +65,9 @@ final class MemoryEmitter {
     code.field("lengths", int[].class);
     code.iconst(storage);
     code.aload(Type.INT_TYPE);
+    // Knowing that a length is not negative, the JIT tests both ends of a range at once.
+    code.iconst(Integer.MAX_VALUE);
+    code.and(Type.INT_TYPE);
     code.store(code.local(new Length(storage), Type.INT_TYPE), Type.INT_TYPE);
   }
 
@@ -71,6 +75,7 @@ final class MemoryEmitter {
   void holdMesh() {
     holdOfMesh("data", int[].class);
     holdOfMesh("indices", int[].class);
+    holdOfMesh("positions", float[].class);
     holdOfMesh("vertexBase", int.class);
     holdOfMesh("primitiveBase", int.class);
   }
@@ -185,6 +190,10 @@ final class MemoryEmitter {
       code.push(value);
       code.call(Fragments.class, "setDepth", "(IF)V");
       return;
+    } else if (space == Space.VERTEX_OUTPUT
+        && varyings.vertexMember(place.memory().index()).role() == Varying.Role.POSITION) {
+      storePosition(place, value);
+      return;
     }
     int bytes = ((Scalar) place.type()).bytes();
     address(place, false);
@@ -199,6 +208,19 @@ final class MemoryEmitter {
       String method = space == Space.STORAGE ? "setNarrowAtomically" : "setNarrow";
       code.callStatic(Words.class, method, "([IIII)V");
     }
+  }
+
+  private void storePosition(Place place, Value value) {
+    List<Value> path = place.path();
+    code.load(ofMesh("positions"), InstructionAdapter.OBJECT_TYPE);
+    if (reflection.stage() == Stage.VERTEX) {
+      code.lane();
+    } else {
+      code.push(path.get(0));
+    }
+    code.plus(((Const) path.get(path.size() - 1)).asInt() * varyings.positionRow());
+    code.push(value);
+    code.astore(Type.FLOAT_TYPE);
   }
 
   void atomic(Expr.Atomic atomic) {
@@ -282,13 +304,22 @@ final class MemoryEmitter {
     };
   }
 
-  /** Replaces an index that is outside a storage by one that is within, or by 0, with no branch. */
+  /**
+   * Replaces an index that is outside a storage by one that is within, or by 0. With a branch, the
+   * load need not wait for the test.
+   */
   private void clamp(Memory storage) {
+    Label outside = new Label();
+    Label end = new Label();
+    code.dup();
+    code.iflt(outside);
+    code.dup();
     length(storage);
-    code.plus(-1);
-    code.callStatic(Math.class, "min", "(II)I");
-    code.iconst(0);
-    code.callStatic(Math.class, "max", "(II)I");
+    code.ificmplt(end);
+    code.mark(outside);
+    length(storage);
+    code.callStatic(Words.class, "nearest", "(II)I");
+    code.mark(end);
   }
 
   static Layout layout(Reflection reflection, Memory memory) {

@@ -119,6 +119,22 @@ final class OpEmitter {
   }
 
   private void unsignedMin(List<Value> operands, Type type) {
+    if (type.getSize() == 1 && operands.get(1) instanceof Const limit && limit.asInt() >= 0) {
+      // This is the guard of a subscript, whose branch the processor predicts.
+      Label beyond = new Label();
+      Label end = new Label();
+      code.push(operands.get(0));
+      code.dup();
+      code.iflt(beyond);
+      code.dup();
+      code.push(limit);
+      code.ificmple(end);
+      code.mark(beyond);
+      code.pop();
+      code.push(limit);
+      code.mark(end);
+      return;
+    }
     for (Value operand : operands) {
       code.push(operand);
       flipSign(type);

@@ -9,15 +9,13 @@ import io.meshwright.compiler.reflection.TextureKind;
 import io.meshwright.runtime.Sampler;
 import io.meshwright.runtime.cpu.texture.CpuTexture;
 import io.meshwright.runtime.cpu.texture.Sampling;
-import io.meshwright.runtime.cpu.texture.SamplingShader;
 import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.TextureShape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Samples a texture for rows: with {@link SamplingShader} where it can, and else lane by lane. */
+/** Samples a texture for rows: with a {@link RowSampler} where it can, and else lane by lane. */
 final class SampleCall implements RowCall {
-  private static final int[] SRGB = SamplingShader.srgbWords();
 
   private final SampleMode mode;
   private final TextureKind kind;
@@ -28,14 +26,24 @@ final class SampleCall implements RowCall {
   private final int[] arguments;
 
   private final int[] results;
+  private final int wanted;
+  private final int[] spare;
 
-  // What the routine was last chosen for.
+  // What the sampler of rows was last made for.
   private @Nullable TextureShape shape;
   private @Nullable Sampler sampler;
-  private @Nullable WideKernel routine;
+  private @Nullable RowSampler rows;
 
-  /** Takes the rows of the sample's operands, in order. */
-  SampleCall(Stmt.Sample sample, Reflection reflection, int[] operands, int[] results) {
+  /** Takes the rows of the sample's operands, in order; for the rest see {@link RowSampler}. */
+  SampleCall(
+      Stmt.Sample sample,
+      Reflection reflection,
+      int[] operands,
+      int[] results,
+      int wanted,
+      int[] spare) {
+    this.wanted = wanted;
+    this.spare = spare;
     mode = sample.mode();
     kind = TextureEmitter.kind(reflection, sample.texture());
     firstTexture = TextureEmitter.first(reflection, sample.texture());
@@ -61,19 +69,13 @@ final class SampleCall implements RowCall {
       }
       return;
     }
-    if (routine == null || !bound.shape().equals(shape) || !bound.sampler().equals(sampler)) {
+    if (rows == null || !bound.shape().equals(shape) || !bound.sampler().equals(sampler)) {
       shape = bound.shape();
       sampler = bound.sampler();
-      routine =
-          caller.routine(
-              new Routines.Key(
-                  SamplingShader.class, SamplingShader.specialization(bound, mode), 4));
+      rows = new RowSampler(bound, mode, arguments, results, wanted, spare);
     }
-    routine.setStorage(0, words);
-    routine.setStorage(1, SRGB);
-    routine.runFor(caller, arguments, results);
-    routine.unbind();
-    for (int lane = routine.nextDiscard(0); lane >= 0; lane = routine.nextDiscard(lane)) {
+    rows.run(caller, words);
+    for (int lane = caller.nextLeftOver(0); lane >= 0; lane = caller.nextLeftOver(lane)) {
       sample(caller, lane);
     }
   }

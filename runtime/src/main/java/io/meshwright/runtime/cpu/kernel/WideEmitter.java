@@ -56,6 +56,10 @@ final class WideEmitter {
 
   void step(List<Stmt> body, boolean inScope) {
     this.inScope = inScope;
+    Label setUp = new Label();
+    Label ready = new Label();
+    code.goTo(setUp);
+    code.mark(ready);
     loop(
         next -> {
           if (inScope || kind == Plan.Kind.ROUTINE) {
@@ -67,6 +71,10 @@ final class WideEmitter {
           assigned.forEach(variable -> values.save(variable, variable.type(), null));
         });
     code.areturn(Type.VOID_TYPE);
+    code.mark(setUp);
+    memory.setUp();
+
+    code.goTo(ready);
   }
 
   /** Writes {@link WideKernel#move}. */

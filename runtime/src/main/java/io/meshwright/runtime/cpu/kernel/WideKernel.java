@@ -20,8 +20,11 @@ abstract class WideKernel extends GeneratedKernel {
 
   private static final int[] ZEROS = new int[Fragments.CAPACITY];
 
-  /** 1 in the lanes that have discarded, until {@link #nextDiscard} takes it back. */
-  final int[] discards = new int[Fragments.CAPACITY];
+  /** 1 in the lanes that have discarded, until {@link #take} takes it back. */
+  int[] discards = new int[Fragments.CAPACITY];
+
+  /** The {@link #discards} of the routines that this kernel calls. */
+  private final int[] leftOver = new int[Fragments.CAPACITY];
 
   /** The number of fragments, and that rounded up to whole vectors. */
   int count;
@@ -73,7 +76,7 @@ abstract class WideKernel extends GeneratedKernel {
     Arrays.fill(waiting, count, end, ABSENT);
     execute();
     Arrays.fill(waiting, count, end, 0);
-    for (int lane = nextDiscard(0); lane >= 0; lane = nextDiscard(lane)) {
+    for (int lane = mayDiscard ? take(discards, 0) : -1; lane >= 0; lane = take(discards, lane)) {
       if (lane < count) {
         fragments.discard(lane);
       }
@@ -92,23 +95,40 @@ abstract class WideKernel extends GeneratedKernel {
     resultRows = results;
     fragments = requireNonNull(caller.fragments);
     waiting = caller.waiting;
+    discards = caller.leftOver;
     active = caller.active;
     end = caller.end;
     prepare();
     execute();
   }
 
-  /** Returns the first lane from this one on that has discarded, or -1, and forgets that it has. */
-  final int nextDiscard(int from) {
-    if (!mayDiscard) {
-      return -1;
-    }
-    int skipped = discards[from] != 0 ? 0 : Arrays.mismatch(discards, from, end, ZEROS, from, end);
+  /** Returns the first lane from this one on that a routine has left to this kernel, or -1. */
+  final int nextLeftOver(int from) {
+    return take(leftOver, from);
+  }
+
+  /** Returns the first lane from this one on whose flag is set, or -1, and clears the flag. */
+  private int take(int[] flags, int from) {
+    int skipped = flags[from] != 0 ? 0 : Arrays.mismatch(flags, from, end, ZEROS, from, end);
     if (skipped < 0) {
       return -1;
     }
-    discards[from + skipped] = 0;
+    flags[from + skipped] = 0;
     return from + skipped;
+  }
+
+  /** Returns whether a row is 0 in all lanes, active or not. */
+  final boolean isZero(int row) {
+    return Arrays.equals(scratch, row, row + count, ZEROS, 0, count);
+  }
+
+  /** Sets a row in the active lanes. */
+  final void fill(int row, int word) {
+    for (int lane = 0; lane < count; lane++) {
+      if (waiting[lane] == 0) {
+        scratch[row + lane] = word;
+      }
+    }
   }
 
   @Override

@@ -15,8 +15,11 @@ import io.meshwright.runtime.cpu.kernel.WideValues.Lanes;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.stage.VaryingLayout;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.InstructionAdapter;
 
 /**
  * Writes the loads and stores of a wide step. A fragment shader's inputs and outputs are rows of
@@ -29,6 +32,7 @@ final class WideMemory {
 
   private final VaryingLayout varyings;
   private final boolean routine;
+  private final Map<String, Runnable> held = new LinkedHashMap<>();
 
   WideMemory(Bytecode code, WideValues values, VaryingLayout varyings, boolean routine) {
     this.code = code;
@@ -76,7 +80,8 @@ final class WideMemory {
       Lanes value = values.of(store.values().get(i));
       int channel = MemoryEmitter.component(store.place()) + i;
       if (routine) {
-        values.store(value, INT, () -> rowOfCaller("resultRows", channel), mask);
+        values.store(
+            value, INT, () -> rowOfCaller("resultRows", 4 * memory.index() + channel), mask);
       } else if (memory.space() == Space.DEPTH_OUTPUT) {
         values.store(value, FLOAT, () -> row(FLOAT, "depthRow"), mask);
       } else {
@@ -86,20 +91,47 @@ final class WideMemory {
   }
 
   private void row(ValueType type, String getter, int... arguments) {
-    code.field("fragments", Fragments.class);
-    Arrays.stream(arguments).forEach(code::iconst);
-    String result = type == FLOAT ? "[F" : "[I";
-    code.call(Fragments.class, getter, "(" + "I".repeat(arguments.length) + ")" + result);
+    pushHeld(
+        getter + Arrays.toString(arguments),
+        InstructionAdapter.OBJECT_TYPE,
+        () -> {
+          code.field("fragments", Fragments.class);
+          Arrays.stream(arguments).forEach(code::iconst);
+          String result = type == FLOAT ? "[F" : "[I";
+          code.call(Fragments.class, getter, "(" + "I".repeat(arguments.length) + ")" + result);
+        });
     code.lane();
   }
 
   private void rowOfCaller(String rows, int index) {
-    array("callerWords");
-    array(rows);
-    code.iconst(index);
-    code.aload(Type.INT_TYPE);
+    pushHeld("callerWords", InstructionAdapter.OBJECT_TYPE, () -> array("callerWords"));
+    pushHeld(
+        rows + index,
+        Type.INT_TYPE,
+        () -> {
+          array(rows);
+          code.iconst(index);
+          code.aload(Type.INT_TYPE);
+        });
     code.lane();
     code.add(Type.INT_TYPE);
+  }
+
+  /** Pushes a local that {@link #setUp} sets to what {@code source} pushes. */
+  private void pushHeld(String name, Type type, Runnable source) {
+    int local = code.local(name, type);
+    held.putIfAbsent(
+        name,
+        () -> {
+          source.run();
+          code.store(local, type);
+        });
+    code.load(local, type);
+  }
+
+  /** Finds the rows ahead of the loop, which the JIT would otherwise do in each turn. */
+  void setUp() {
+    held.values().forEach(Runnable::run);
   }
 
   private void array(String field) {

@@ -88,4 +88,9 @@ final class Words {
       case COMPARE_EXCHANGE -> old == first ? second : old;
     };
   }
+
+  /** Returns the index of the nearest of so many elements, or 0 if there are none. */
+  static int nearest(int index, int length) {
+    return Math.max(Math.min(index, length - 1), 0);
+  }
 }

@@ -64,13 +64,10 @@ public final class Assembler {
       return;
     }
     int before = nextPrimitive;
-    if (!plain) {
-      Arrays.fill(projectedFor, 0, writer.vertexCount(), -1);
-      addEach(image.shape().layers());
-    } else if (projectAll(batch.viewports[0])) {
+    if (plain && triangles.project(batch.lanes, writer, batch.viewports[0])) {
       nextPrimitive = triangles.add(batch.lanes, writer, batch.viewports[0], nextPrimitive);
     } else {
-      Arrays.fill(projectedFor, 0, writer.vertexCount(), 0);
+      Arrays.fill(projectedFor, 0, writer.vertexCount(), -1);
       addEach(image.shape().layers());
     }
     if (nextPrimitive != before) {
@@ -124,22 +121,6 @@ public final class Assembler {
         }
       }
     }
-  }
-
-  /** Returns whether no primitive can need clipping, and the mesh is not wholly outside. */
-  private boolean projectAll(Viewport viewport) {
-    int[] data = batch.data;
-    int count = writer.vertexCount();
-    int any = 0;
-    int all = Viewport.OUTSIDE;
-    for (int i = 0, vertex = writer.vertexBase(); i < count; i++, vertex += vertexWords) {
-      int code = viewport.project(data, vertex);
-      codes[i] = code;
-      triangles.setVertex(i, data[vertex + Viewport.X], data[vertex + Viewport.Y]);
-      any |= code;
-      all &= code;
-    }
-    return all == 0 && (any & (Viewport.NEEDS_CLIPPING | Viewport.NOT_FINITE)) == 0;
   }
 
   /** Adds primitives of any kind, as their built-ins say. One aimed at nothing is dropped. */
@@ -220,6 +201,7 @@ public final class Assembler {
     int vertex = writer.vertexBase() + index * vertexWords;
     if (projectedFor[index] < 0) {
       projectedFor[index] = viewport;
+      writer.complete(index);
       codes[index] = batch.viewports[viewport].project(batch.data, vertex);
       negativeDistances[index] = state.builtIns.negativeDistances(batch.data, vertex);
     }

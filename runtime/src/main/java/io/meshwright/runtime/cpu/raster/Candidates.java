@@ -22,7 +22,7 @@ final class Candidates {
   final Box box = new Box();
 
   Candidates(int capacity) {
-    int length = capacity + Fragments.ROW - Fragments.CAPACITY;
+    int length = capacity + Fragments.SPARE;
     ax = new int[length];
     ay = new int[length];
     bx = new int[length];

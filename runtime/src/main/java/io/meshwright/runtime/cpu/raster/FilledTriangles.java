@@ -10,12 +10,7 @@ import io.meshwright.runtime.cpu.stage.MeshWriter;
 final class FilledTriangles {
   private final RasterState state;
 
-  /** Each vertex's place on the grid as {@code y << 32 | x}: one load where the mesh takes two. */
-  private final long[] places;
-
-  /** The first pixel at or after each vertex, in 16 bits each. Its length is a power of two. */
-  private final int[] cells;
-
+  private final Projected vertices;
   private final Candidates candidates;
 
   /** Each candidate's number in the mesh. */
@@ -26,17 +21,15 @@ final class FilledTriangles {
 
   FilledTriangles(RasterState state) {
     this.state = state;
-    places = new long[state.shape.maxVertices()];
-    cells = new int[Integer.highestOneBit(2 * places.length + 1)];
+    vertices = new Projected(state.shape.maxVertices());
     candidates = new Candidates(state.shape.maxPrimitives());
     numbers = new int[state.shape.maxPrimitives()];
     kept = new int[numbers.length];
   }
 
-  /** Notes a vertex that has been projected. */
-  void setVertex(int index, int x, int y) {
-    places[index] = (long) y << 32 | Integer.toUnsignedLong(x);
-    cells[index] = Viewport.firstPixel(y) << 16 | (Viewport.firstPixel(x) & 0xFFFF);
+  /** Projects the vertices of a mesh, and returns whether {@link #add} can take it. */
+  boolean project(Lanes lanes, MeshWriter mesh, Viewport viewport) {
+    return lanes.project(mesh.positions(), viewport, vertices, mesh.vertexCount());
   }
 
   /** Describes the triangles from {@code next} on, and returns where the one after them goes. */
@@ -44,12 +37,18 @@ final class FilledTriangles {
     int count = keepSpanning(mesh, viewport);
     gather(mesh, count);
     lanes.sift(candidates, viewport, state.culledSign, count);
-    return describe(mesh, keepCovering(count), next);
+    int end = describe(mesh, keepCovering(count), next);
+    if (end != next) {
+      vertices.store(
+          mesh.data(), mesh.vertexBase(), state.varyings.vertexWords(), mesh.vertexCount());
+    }
+    return end;
   }
 
   /** Keeps those that lie on both sides of a column and of a row of centres. */
   private int keepSpanning(MeshWriter mesh, Viewport viewport) {
     int[] indices = mesh.indices();
+    int[] cells = vertices.cells;
     // Masking spares the JIT a check of the index. The next step drops vertices that do not exist.
     int mask = cells.length - 1;
     int always = viewport.sampleReach == 0 ? 0 : -1;
@@ -69,6 +68,8 @@ final class FilledTriangles {
   private void gather(MeshWriter mesh, int count) {
     int[] indices = mesh.indices();
     int lastVertex = mesh.vertexCount() - 1;
+    int[] x = vertices.x;
+    int[] y = vertices.y;
     Candidates out = candidates;
     for (int n = 0; n < count; n++) {
       int p = numbers[n];
@@ -79,15 +80,12 @@ final class FilledTriangles {
         // It then has no area.
         i = j = k = 0;
       }
-      long a = places[i];
-      long b = places[j];
-      long c = places[k];
-      out.ax[n] = (int) a;
-      out.ay[n] = (int) (a >> 32);
-      out.bx[n] = (int) b;
-      out.by[n] = (int) (b >> 32);
-      out.cx[n] = (int) c;
-      out.cy[n] = (int) (c >> 32);
+      out.ax[n] = x[i];
+      out.ay[n] = y[i];
+      out.bx[n] = x[j];
+      out.by[n] = y[j];
+      out.cx[n] = x[k];
+      out.cy[n] = y[k];
     }
   }
 

@@ -20,6 +20,13 @@ interface Lanes {
    */
   void sift(Candidates triangles, Viewport viewport, int culledSign, int count);
 
+  /**
+   * Projects clip positions, in four rows of equal length, as {@link Viewport#project} does. It may
+   * stop at a vertex that needs clipping or is not within {@link Viewport#near}, and returns
+   * whether there was none.
+   */
+  boolean project(float[] positions, Viewport viewport, Projected out, int count);
+
   /** Copies a few ints. */
   void copy(int[] source, int from, int[] out, int at, int length);
 

@@ -70,6 +70,31 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
+  public boolean project(float[] positions, Viewport viewport, Projected out, int count) {
+    int row = positions.length / 4;
+    for (int i = 0; i < count; i++) {
+      float z = positions[2 * row + i];
+      float w = positions[3 * row + i];
+      float inverseW = 1 / w;
+      float x = positions[i] * inverseW;
+      float y = positions[row + i] * inverseW;
+      boolean near = Math.abs(x) <= viewport.near && Math.abs(y) <= viewport.near;
+      if (!(near && z >= 0 && z <= w && w >= Viewport.MIN_W && w <= Float.MAX_VALUE)) {
+        return false;
+      }
+      int gridX = Viewport.snap(x * viewport.halfWidth + viewport.centerX);
+      int gridY = Viewport.snap(y * viewport.halfHeight + viewport.centerY);
+      out.x[i] = gridX;
+      out.y[i] = gridY;
+      out.depth[i] =
+          Float.floatToRawIntBits(z * inverseW * viewport.depthRange + viewport.minDepth);
+      out.inverseW[i] = Float.floatToRawIntBits(inverseW);
+      out.cells[i] = Viewport.firstPixel(gridY) << 16 | (Viewport.firstPixel(gridX) & 0xFFFF);
+    }
+    return true;
+  }
+
+  @Override
   public void copy(int[] source, int from, int[] out, int at, int length) {
     System.arraycopy(source, from, out, at, length);
   }

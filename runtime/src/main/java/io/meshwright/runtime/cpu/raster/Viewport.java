@@ -43,6 +43,9 @@ final class Viewport {
   /** A double with no fraction bits: adding it rounds to the nearest int, in the low word. */
   private static final double ROUNDER = 0x1.8p52;
 
+  /** Below so many steps, adding {@link ScalarLanes#ROUNDER} rounds as well. */
+  private static final float SNAPPED = 0x1p22f - PIXEL;
+
   // The pixels that may be drawn; the right and bottom ones are the first beyond.
   int left;
   int top;
@@ -55,14 +58,16 @@ final class Viewport {
   /** The guard band in units of w. It is a power of two, so that multiplying by it is exact. */
   float guard;
 
-  // In steps of the grid.
-  private float halfWidth;
-  private float halfHeight;
-  private float centerX;
-  private float centerY;
+  /** Within this, in units of w, a vertex is inside the guard band and floats can snap it. */
+  float near;
 
-  private float minDepth;
-  private float depthRange;
+  // In steps of the grid.
+  float halfWidth;
+  float halfHeight;
+  float centerX;
+  float centerY;
+  float minDepth;
+  float depthRange;
 
   /** Takes the pixels of an image whose centres are in a rectangle and in the scissor, if any. */
   void set(io.meshwright.runtime.Viewport area, @Nullable Scissor scissor, TiledImage image) {
@@ -74,6 +79,9 @@ final class Viewport {
     depthRange = area.maxDepth() - minDepth;
     int side = (int) Math.ceil(Math.max(Math.max(area.width(), Math.abs(area.height())), 1));
     guard = Integer.highestOneBit(2 * GUARD_PIXELS / side);
+    float roomX = (SNAPPED - Math.abs(centerX)) / halfWidth;
+    float roomY = (SNAPPED - Math.abs(centerY)) / Math.abs(halfHeight);
+    near = 0.999f * Math.min(guard, Math.min(roomX, roomY));
     sampleReach = image.samples.reach;
 
     float otherY = area.y() + area.height();
@@ -123,7 +131,7 @@ final class Viewport {
         | (beyond ? BEYOND_GUARD : 0);
   }
 
-  private static int snap(float steps) {
+  static int snap(float steps) {
     return (int) Double.doubleToRawLongBits(steps + ROUNDER) - PIXEL / 2;
   }
 

@@ -27,6 +27,8 @@ final class WarmUp {
 
   private final Surface surface = new Surface(Samples.ONE);
   private final Candidates triangles = new Candidates(Fragments.CAPACITY);
+  private final Projected projected = new Projected(Fragments.CAPACITY);
+  private final float[] positions = new float[4 * Fragments.ROW];
   private final Viewport viewport = new Viewport();
   private final int[] tile = new int[TiledImage.PLANE];
   private final int[] pixels = new int[Fragments.ROW];
@@ -69,11 +71,16 @@ final class WarmUp {
     viewport.right = viewport.bottom = TiledImage.SIDE;
     Arrays.fill(triangles.bx, 2 * Viewport.PIXEL);
     Arrays.fill(triangles.cy, 2 * Viewport.PIXEL);
+    viewport.near = 1;
+    Arrays.fill(positions, 1);
+    // The longest run meets a vertex that needs clipping.
+    positions[78] = 2;
     // Part runs and part not, so that the JIT sees every branch taken.
     Arrays.setAll(pixels, i -> i < 32 ? i : 3 * i);
     List<ObjIntConsumer<Lanes>> exercises =
         List.of(
             this::testDepth,
+            (lanes, count) -> lanes.project(positions, viewport, projected, count),
             (lanes, count) -> lanes.sift(triangles, viewport, 0, count),
             (lanes, count) -> lanes.copy(tile, 0, words, 0, count),
             (lanes, count) -> lanes.weigh(surface, tile, pixels, weights.get(count & 1), 0, count),

@@ -12,6 +12,7 @@ import java.util.Optional;
  */
 final class WideLanes implements Lanes {
   private final MethodHandle testDepth;
+  private final MethodHandle project;
   private final MethodHandle bound;
   private final MethodHandle cut;
   private final MethodHandle copy;
@@ -28,6 +29,7 @@ final class WideLanes implements Lanes {
 
   private WideLanes(Class<?> loops) throws ReflectiveOperationException {
     testDepth = find(loops, "testDepth");
+    project = find(loops, "project");
     bound = find(loops, "bound");
     cut = find(loops, "cut");
     copy = find(loops, "copy");
@@ -95,6 +97,15 @@ final class WideLanes implements Lanes {
       cut.invokeExact(triangles, triangles.ax, triangles.ay, triangles.bx, triangles.by, count);
       cut.invokeExact(triangles, triangles.bx, triangles.by, triangles.cx, triangles.cy, count);
       cut.invokeExact(triangles, triangles.cx, triangles.cy, triangles.ax, triangles.ay, count);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public boolean project(float[] positions, Viewport viewport, Projected out, int count) {
+    try {
+      return (boolean) project.invokeExact(positions, viewport, out, count);
     } catch (Throwable e) {
       throw unchecked(e);
     }

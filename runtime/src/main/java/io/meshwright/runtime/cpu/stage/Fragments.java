@@ -23,8 +23,11 @@ public final class Fragments {
   /** The most colours that a fragment has. */
   public static final int MAX_COLORS = 8;
 
+  /** The room after the last element of a row, for the rest of a vector. */
+  public static final int SPARE = 16;
+
   /** The length of a row. The rasterizer may write a whole vector at the last fragment. */
-  public static final int ROW = CAPACITY + 16;
+  public static final int ROW = CAPACITY + SPARE;
 
   private final VaryingLayout layout;
   private final float[][] interpolated;

@@ -9,6 +9,7 @@ package io.meshwright.runtime.cpu.stage;
 public final class MeshWriter {
   private final VaryingLayout layout;
   private final int[] indices;
+  private final float[] positions;
   private int[] data = {};
   private int vertexBase;
   private int primitiveBase;
@@ -19,6 +20,7 @@ public final class MeshWriter {
   public MeshWriter(VaryingLayout layout, int maxPrimitives) {
     this.layout = layout;
     this.indices = new int[3 * maxPrimitives];
+    positions = new float[4 * layout.positionRow()];
   }
 
   /** Starts an empty mesh whose vertices and per-primitive values go to these offsets. */
@@ -37,8 +39,32 @@ public final class MeshWriter {
 
   /** Sets one component of a per-vertex member that is delivered. */
   public void setVertexValue(int vertex, int member, int component, int bits) {
-    data[vertexBase + vertex * layout.vertexWords() + layout.vertexOffset(member) + component] =
-        bits;
+    if (layout.vertexOffset(member) == VaryingLayout.HEADER) {
+      positions[component * layout.positionRow() + vertex] = Float.intBitsToFloat(bits);
+    } else {
+      data[vertexStart(vertex) + layout.vertexOffset(member) + component] = bits;
+    }
+  }
+
+  /**
+   * Copies the position of a vertex to its words in {@link #data}, and returns where they start.
+   */
+  public int complete(int vertex) {
+    int start = vertexStart(vertex);
+    for (int k = 0; k < 4; k++) {
+      data[start + VaryingLayout.HEADER + k] =
+          Float.floatToRawIntBits(positions[k * layout.positionRow() + vertex]);
+    }
+    return start;
+  }
+
+  private int vertexStart(int vertex) {
+    return vertexBase + vertex * layout.vertexWords();
+  }
+
+  /** Returns the live clip positions: a row each of x, y, z and w, for projecting them together. */
+  public float[] positions() {
+    return positions;
   }
 
   /** Sets one component of a per-primitive member that is delivered. */

@@ -6,6 +6,7 @@ import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Memory.Space;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.reflection.MeshShape;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Varying;
 import io.meshwright.compiler.reflection.Varyings;
@@ -43,6 +44,7 @@ public final class VaryingLayout {
   private final int[] primitiveOffsets;
   private final List<Varying.Interpolation> userWords = new ArrayList<>();
   private final int primitiveWords;
+  private final int positionRow;
   private final List<Varying> perPrimitive;
   private final boolean windowPosition;
   private final boolean facingOrPointCoord;
@@ -80,6 +82,8 @@ public final class VaryingLayout {
       words += kept ? member.components() : 0;
     }
     primitiveWords = words;
+    MeshShape shape = mesh.mesh();
+    positionRow = (shape == null ? Vertices.CAPACITY : shape.maxVertices()) + Fragments.SPARE;
   }
 
   /**
@@ -173,5 +177,10 @@ public final class VaryingLayout {
     return IntStream.range(USER, vertexWords())
         .filter(offset -> interpolation(offset) == kind)
         .toArray();
+  }
+
+  /** Returns the length of a row of {@link MeshWriter#positions}. */
+  public int positionRow() {
+    return positionRow;
   }
 }

@@ -24,7 +24,7 @@ public final class Channels {
   }
 
   /** Returns how many channels a word holds. */
-  static int perWord(TextureFormat format) {
+  public static int perWord(TextureFormat format) {
     return switch (format) {
       case RGBA8, RGBA8_SRGB -> 4;
       case RGBA16F -> 2;

@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A texture that {@link Sampling} reads. Texels stay in their format, as 32-bit words. */
 public final class CpuTexture implements DriverTexture {
-  // Where the first words of the data have the measures, and the start of each level.
-  static final int WIDTH = 0;
-  static final int HEIGHT = 1;
-  static final int LAYERS = 2;
-  static final int LEVELS = 3;
-  static final int STARTS = 4;
+  // Where the first words of the data have a texel of zeros, and the measures.
+  static final int ZEROS = 0;
+  static final int WIDTH = 4;
+  static final int HEIGHT = 5;
+  static final int LAYERS = 6;
+  static final int LEVELS = 7;
+  static final int AREA = 8;
+  static final int MARGIN = 9;
+  static final int HEADER = 10;
 
   final TextureFormat format;
   final int layers;
@@ -29,7 +32,7 @@ public final class CpuTexture implements DriverTexture {
   private final @Nullable TexelSource source;
   private final @Nullable Snapshot snapshot;
 
-  /** The measures, where each level starts, and then the levels. Four R8 texels share a word. */
+  /** The header, and then the levels. Four R8 texels share a word. */
   private final int[] data;
 
   private CpuTexture(TextureShape shape, int[] data, @Nullable TexelSource source) {
@@ -50,18 +53,26 @@ public final class CpuTexture implements DriverTexture {
    * @param levels for each level its layers, and in those the rows from the top, with no padding
    */
   public static CpuTexture of(TextureShape shape, List<ByteBuffer> levels) {
+    // Each level has a quarter of the texels of the one before, or half once a side is down to 1.
+    // The margin covers those, and what is lost to rounding.
+    long first = levels.get(0).remaining() / Integer.BYTES;
+    int area = Math.toIntExact(first + first / 3 + 1);
+    int words = Math.max(1, shape.format().bytes() / Integer.BYTES);
+    int margin = 2 * Math.max(shape.width(), shape.height()) * (shape.layers() * words + 4);
+    int last = shape.levels() - 1;
     int[] data =
-        header(
-            shape, levels.stream().mapToInt(level -> level.remaining() / Integer.BYTES + 1).sum());
-    for (int level = 0, start = STARTS + shape.levels(); level < shape.levels(); level++) {
+        header(shape, start(area, margin, last) + levels.get(last).remaining() / Integer.BYTES + 1);
+    data[AREA] = area;
+    data[MARGIN] = margin;
+    for (int level = 0; level <= last; level++) {
+      int start = start(area, margin, level);
       ByteBuffer bytes = levels.get(level).slice().order(ByteOrder.LITTLE_ENDIAN);
       int whole = bytes.limit() / Integer.BYTES;
-      data[STARTS + level] = start;
+
       bytes.asIntBuffer().get(data, start, whole);
       for (int i = whole * Integer.BYTES; i < bytes.limit(); i++) {
         data[start + whole] |= Byte.toUnsignedInt(bytes.get(i)) << (i % Integer.BYTES * Byte.SIZE);
       }
-      start += whole + 1;
     }
     return new CpuTexture(shape, data, null);
   }
@@ -78,8 +89,14 @@ public final class CpuTexture implements DriverTexture {
     return new CpuTexture(shape, new int[0], source);
   }
 
-  static int[] header(TextureShape shape, int texelWords) {
-    int[] data = new int[STARTS + shape.levels() + texelWords];
+  /** Returns the word at which a level starts. Vectors compute this faster than they load it. */
+  static int start(int area, int margin, int level) {
+    return HEADER + area + margin - (area >> (level + level)) - (margin >> level);
+  }
+
+  /** Returns so many words, of which the first are the header. */
+  static int[] header(TextureShape shape, int length) {
+    int[] data = new int[length];
     data[WIDTH] = shape.width();
     data[HEIGHT] = shape.height();
     data[LAYERS] = shape.layers();
@@ -87,10 +104,7 @@ public final class CpuTexture implements DriverTexture {
     return data;
   }
 
-  /**
-   * Returns the words that {@link SamplingShader} reads, or null if so many samples must do
-   * without.
-   */
+  /** Returns the words that the routines read, or null if so many samples must do without. */
   public int @Nullable [] wordsFor(int samples) {
     return snapshot == null ? data : snapshot.wordsFor(samples);
   }
@@ -116,9 +130,10 @@ public final class CpuTexture implements DriverTexture {
       return source.texel(x, y, layer, word);
     }
     int index = (layer * height(level) + y) * width(level) + x;
+    int start = start(data[AREA], data[MARGIN], level);
     return format == TextureFormat.R8
-        ? data[data[STARTS + level] + (index >> 2)] >>> ((index & 3) * Byte.SIZE)
-        : data[data[STARTS + level] + index * words + word];
+        ? data[start + (index >> 2)] >>> ((index & 3) * Byte.SIZE)
+        : data[start + index * words + word];
   }
 
   /** Does nothing: the garbage collector frees the texels. */

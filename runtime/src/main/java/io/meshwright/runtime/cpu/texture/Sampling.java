@@ -119,7 +119,7 @@ public final class Sampling {
 
   /** Returns the level of detail for the squared steps in texels. Levels up to 0 are all alike. */
   private static float detail(float alongX, float alongY) {
-    float longer = Math.max(alongX, alongY);
+    float longer = alongX > alongY ? alongX : alongY;
     float lod = 0.5f * Functions.log2(longer);
     return longer > 1 ? lod : 0;
   }

@@ -58,7 +58,7 @@ final class Snapshot {
     samples = 0;
     if (data == null) {
       try {
-        data = CpuTexture.header(shape, (int) texels * words);
+        data = CpuTexture.header(shape, CpuTexture.HEADER + (int) texels * words);
       } catch (OutOfMemoryError noRoom) {
         samples = Integer.MIN_VALUE;
         return null;
@@ -71,8 +71,7 @@ final class Snapshot {
   }
 
   private void fill(int[] data) {
-    int start = CpuTexture.STARTS + 1;
-    data[CpuTexture.STARTS] = start;
+    int start = CpuTexture.HEADER;
     boolean bytes = shape.format() == TextureFormat.R8;
     for (int row = 0, index = 0; row < shape.layers() * shape.height(); row++) {
       int y = row % shape.height();

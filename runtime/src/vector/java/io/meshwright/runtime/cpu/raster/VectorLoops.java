@@ -33,6 +33,8 @@ final class VectorLoops {
   private static final int SMALL = SmallTriangles.SMALL;
   private static final int HALVES = 0x1_0001;
   private static final int SIGNS = HALVES << 15;
+  private static final int MIN_W = Float.floatToRawIntBits(Viewport.MIN_W);
+  private static final int MAX_W = Float.floatToRawIntBits(Float.MAX_VALUE);
   private static final int ONE = Float.floatToRawIntBits(1);
 
   /**
@@ -59,7 +61,7 @@ final class VectorLoops {
 
   /** Returns whether vectors are long enough to pay, and short enough for the spare words. */
   static boolean fits() {
-    return LENGTH >= 4 && LENGTH <= Fragments.ROW - Fragments.CAPACITY && FLOATS.length() == LENGTH;
+    return LENGTH >= 4 && LENGTH <= Fragments.SPARE && FLOATS.length() == LENGTH;
   }
 
   static boolean testDepth(
@@ -101,6 +103,61 @@ final class VectorLoops {
       any |= mask;
     }
     return any != 0;
+  }
+
+  static boolean project(float[] positions, Viewport viewport, Projected out, int count) {
+    int row = positions.length / 4;
+    int origin = ROUNDED_ZERO + Viewport.PIXEL / 2;
+    for (int i = 0; i < count; i += LENGTH) {
+      FloatVector z = FloatVector.fromArray(FLOATS, positions, 2 * row + i);
+      FloatVector w = FloatVector.fromArray(FLOATS, positions, 3 * row + i);
+      FloatVector inverseW = FloatVector.broadcast(FLOATS, 1f).div(w);
+      FloatVector x = FloatVector.fromArray(FLOATS, positions, i).mul(inverseW);
+      FloatVector y = FloatVector.fromArray(FLOATS, positions, row + i).mul(inverseW);
+      // Of two numbers that are not negative, the greater has the greater bits, and NaN's are more.
+      // Adding 0 takes the sign from -0.
+      IntVector bitsZ = z.add(0f).reinterpretAsInts();
+      IntVector bitsW = w.reinterpretAsInts();
+      IntVector faults =
+          IntVector.broadcast(INTS, Float.floatToRawIntBits(viewport.near))
+              .max(-1)
+              .sub(x.abs().reinterpretAsInts().max(y.abs().reinterpretAsInts()))
+              .min(bitsZ)
+              .min(bitsW)
+              .min(bitsW.sub(bitsZ))
+              .min(bitsW.sub(MIN_W))
+              .min(IntVector.broadcast(INTS, MAX_W).sub(bitsW));
+      if (faults.and(IntVector.fromArray(INTS, NUMBERS, 0).sub(count - i)).lt(0).anyTrue()) {
+        return false;
+      }
+      IntVector gridX =
+          x.mul(viewport.halfWidth)
+              .add(viewport.centerX)
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts()
+              .sub(origin);
+      IntVector gridY =
+          y.mul(viewport.halfHeight)
+              .add(viewport.centerY)
+              .add(ScalarLanes.ROUNDER)
+              .reinterpretAsInts()
+              .sub(origin);
+      gridX.intoArray(out.x, i);
+      gridY.intoArray(out.y, i);
+      z.mul(inverseW)
+          .mul(viewport.depthRange)
+          .add(viewport.minDepth)
+          .reinterpretAsInts()
+          .intoArray(out.depth, i);
+      inverseW.reinterpretAsInts().intoArray(out.inverseW, i);
+      gridY
+          .add(Viewport.PIXEL - 1)
+          .lanewise(ASHR, GRID)
+          .lanewise(LSHL, 16)
+          .or(gridX.add(Viewport.PIXEL - 1).lanewise(ASHR, GRID).and(0xFFFF))
+          .intoArray(out.cells, i);
+    }
+    return true;
   }
 
   /** Finds the boxes and the signs of triangles. A small one that is kept covers all its box. */
