@@ -212,7 +212,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <!-- javac 17 warns of any use of an incubating module, and no option hides that warning
-               alone. So the one class that needs the Vector API is compiled apart. -->
+               alone. So the classes that need the Vector API are compiled apart. -->
           <execution>
             <id>vector</id>
             <phase>compile</phase>
@@ -226,7 +226,8 @@
               </compileSourceRoots>
               <includes>
                 <include>module-info.java</include>
-                <include>**/raster/VectorLoops.java</include>
+                <include>**/kernel/Ballast.java</include>
+                <include>**/raster/Vector*.java</include>
               </includes>
               <proc>none</proc>
               <compilerArgs combine.self="override">

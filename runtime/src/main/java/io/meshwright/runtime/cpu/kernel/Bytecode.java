@@ -167,7 +167,11 @@ final class Bytecode extends InstructionAdapter {
       getfield(KERNEL, field.name(), type(type).getDescriptor());
     } else if (home instanceof Homes.Scratch scratch) {
       address(scratch);
-      loadWords(type);
+      if (scratch.floats()) {
+        aload(Type.FLOAT_TYPE);
+      } else {
+        loadWords(type);
+      }
     } else {
       load(local(value, type(type)), type(type));
     }
@@ -183,7 +187,11 @@ final class Bytecode extends InstructionAdapter {
     } else if (home instanceof Homes.Scratch scratch) {
       address(scratch);
       source.run();
-      storeWords(type);
+      if (scratch.floats()) {
+        astore(Type.FLOAT_TYPE);
+      } else {
+        storeWords(type);
+      }
     } else {
       source.run();
       store(local(value, type(type)), type(type));
@@ -201,7 +209,12 @@ final class Bytecode extends InstructionAdapter {
 
   /** Pushes the scratch array and the index of this lane's words in it. */
   void address(Homes.Scratch scratch) {
-    field("scratch", int[].class);
+    if (scratch.floats()) {
+      self();
+      getfield(Type.getInternalName(WideKernel.class), "floats", "[F");
+    } else {
+      field("scratch", int[].class);
+    }
     push(Const.of(scratch.offset()));
     if (scratch.laneStride() != 0) {
       lane();

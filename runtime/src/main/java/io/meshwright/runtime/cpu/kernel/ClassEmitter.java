@@ -5,6 +5,7 @@ import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value.Const;
+import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.compiler.reflection.Reflection;
 import io.meshwright.compiler.reflection.Stage;
 import io.meshwright.runtime.cpu.stage.Fragments;
@@ -40,6 +41,7 @@ final class ClassEmitter {
   private final boolean hasHelpers;
   private final Plan.Kind kind;
   private final List<Supplier<RowCall>> rowCalls = new ArrayList<>();
+  private final List<Methods.Call> wideSteps = new ArrayList<>();
 
   /** Writes the class, with methods of about {@code budget} statements and operands. */
   ClassEmitter(
@@ -72,6 +74,9 @@ final class ClassEmitter {
     methods.write("prepare", "()V", code -> once(code, plan.prologue()));
     List<Methods.Call> calls = callsOf(plan.steps(), false);
     methods.write("execute", "()V", code -> sequence(code, calls, null));
+    if (kind != Plan.Kind.SCALAR) {
+      methods.write("callWideSteps", "()V", this::callWideSteps);
+    }
     methods.finish();
     writer.visitEnd();
   }
@@ -83,6 +88,10 @@ final class ClassEmitter {
 
   long scratchWords() {
     return homes.scratchWords();
+  }
+
+  int floatWords() {
+    return homes.floatWords();
   }
 
   byte[] toByteArray() {
@@ -97,6 +106,11 @@ final class ClassEmitter {
   private String base() {
     return Type.getInternalName(
         kind == Plan.Kind.SCALAR ? GeneratedKernel.class : WideKernel.class);
+  }
+
+  private void callWideSteps(Bytecode code) {
+    wideSteps.stream().limit(MAX_CALLS).forEach(call -> call.emit(code));
+    code.areturn(Type.VOID_TYPE);
   }
 
   private void constructor(Bytecode code) {
@@ -136,10 +150,13 @@ final class ClassEmitter {
           outliner.isLight(each.body()),
           code -> lanes(code, each.body(), masked || kind == Plan.Kind.ROUTINE));
     } else if (step instanceof Plan.Wide wide) {
-      return methods.step(
-          "wide",
-          false,
-          code -> new WideEmitter(code, homes, kind, varyings).step(wide.body(), masked));
+      Methods.Call call =
+          methods.step(
+              "wide",
+              false,
+              code -> new WideEmitter(code, homes, kind, varyings).step(wide.body(), masked));
+      wideSteps.add(call);
+      return call;
     } else if (step instanceof Plan.Call call) {
       return site(rowCall(call));
     } else if (step instanceof Plan.Gather gather) {
@@ -147,7 +164,12 @@ final class ClassEmitter {
       int offset = tables.offset(gather.memory()) + gather.offset();
       RowCall call =
           new GatherCall(
-              gather.memory(), offset, rows[0], rows[1], homes.outlastsLoop(gather.target()));
+              gather.memory(),
+              offset,
+              rows[0],
+              rows[1],
+              gather.target().type() == ValueType.FLOAT,
+              homes.outlastsLoop(gather.target()));
       return site(() -> call);
     } else if (step instanceof Plan.Exchange exchange) {
       return methods.step("exchange", true, code -> exchange(code, exchange.let()));
@@ -169,9 +191,7 @@ final class ClassEmitter {
     if (call.stmt() instanceof Stmt.Sample sample) {
       int wanted =
           IntStream.range(0, 4).map(i -> homes.isRead(call.results().get(i)) ? 1 << i : 0).sum();
-      int[] spare =
-          IntStream.range(0, RowSampler.SPARE_ROWS).map(i -> homes.spareRow(i).offset()).toArray();
-      return () -> new SampleCall(sample, shader, operands, results, wanted, spare);
+      return () -> new SampleCall(sample, shader, operands, results, wanted);
     }
     Op op = ((Expr.Apply) ((Stmt.Let) call.stmt()).expr()).op();
     return () -> new FunctionCall(op, operands, results);

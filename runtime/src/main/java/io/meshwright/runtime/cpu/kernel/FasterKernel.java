@@ -31,6 +31,9 @@ final class FasterKernel implements FragmentKernel {
   /** So many wins in a row end the timing. */
   private static final int WINS = 4096;
 
+  /** A wide kernel that takes so many times as long as the scalar one is not yet compiled. */
+  private static final int COLD = 2;
+
   /** Fewer fragments than this are faster without vectors. */
   private static final int FEW = 8;
 
@@ -101,6 +104,9 @@ final class FasterKernel implements FragmentKernel {
       } else {
         wins /= 2;
         losses++;
+        if (time > COLD * scalarNanos * count) {
+          wide().rehearse();
+        }
         double impatience = losses / PATIENCE;
         scalarTurn = (long) (Math.min(time, MAX_LOSS_NANOS) * (1 + impatience * impatience));
       }

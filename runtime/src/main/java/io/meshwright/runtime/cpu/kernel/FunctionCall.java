@@ -1,8 +1,5 @@
 package io.meshwright.runtime.cpu.kernel;
 
-import static java.lang.Float.floatToRawIntBits;
-import static java.lang.Float.intBitsToFloat;
-
 import io.meshwright.compiler.ir.Op;
 import io.meshwright.runtime.cpu.math.FunctionShader;
 import io.meshwright.runtime.cpu.math.Functions;
@@ -27,11 +24,11 @@ final class FunctionCall implements RowCall {
   @Override
   public void run(WideKernel caller) {
     routine.run(caller, null);
-    int[] words = caller.scratch;
+    float[] rows = caller.floats;
     for (int lane = caller.nextLeftOver(0); lane >= 0; lane = caller.nextLeftOver(lane)) {
-      float a = intBitsToFloat(words[arguments[0] + lane]);
-      float b = intBitsToFloat(words[arguments[arguments.length - 1] + lane]);
-      words[results[0] + lane] = floatToRawIntBits(Functions.apply(function, a, b));
+      float a = rows[arguments[0] + lane];
+      float b = rows[arguments[arguments.length - 1] + lane];
+      rows[results[0] + lane] = Functions.apply(function, a, b);
     }
   }
 }

@@ -9,7 +9,8 @@ import io.meshwright.compiler.ir.Memory;
  * @param offset is added to each address
  * @param masked whether inactive lanes must keep their results
  */
-record GatherCall(Memory memory, int offset, int addresses, int results, boolean masked)
+record GatherCall(
+    Memory memory, int offset, int addresses, int results, boolean floats, boolean masked)
     implements RowCall {
 
   @Override
@@ -22,25 +23,18 @@ record GatherCall(Memory memory, int offset, int addresses, int results, boolean
           default -> caller.tables;
         };
     int[] words = caller.scratch;
-    int end = caller.end;
-    if (masked) {
-      for (int lane = 0; lane < end; lane++) {
-        if (caller.waiting[lane] == 0) {
-          load(source, words, lane);
+    float[] out = caller.floats;
+    int[] waiting = caller.waiting;
+    for (int lane = 0, end = caller.end; lane < end; lane++) {
+      // An inactive lane's address may be anything.
+      int address = words[addresses + lane] + offset;
+      if (address >= 0 && address < source.length && (!masked || waiting[lane] == 0)) {
+        if (floats) {
+          out[results + lane] = Float.intBitsToFloat(source[address]);
+        } else {
+          words[results + lane] = source[address];
         }
       }
-    } else {
-      for (int lane = 0; lane < end; lane++) {
-        load(source, words, lane);
-      }
-    }
-  }
-
-  /** An inactive lane's address may be anything. */
-  private void load(int[] source, int[] words, int lane) {
-    int address = words[addresses + lane] + offset;
-    if (address >= 0 && address < source.length) {
-      words[results + lane] = source[address];
     }
   }
 }

@@ -32,7 +32,7 @@ final class Homes {
   private static final int MAX_FIELDS = 4096;
 
   /** Words between rows. Rows a multiple of 4 KB apart would be taken for each other by the CPU. */
-  private static final int ROW_GAP = 16;
+  static final int ROW_GAP = 16;
 
   /** Where a value lives. */
   sealed interface Home {}
@@ -47,8 +47,12 @@ final class Homes {
   /** A field of the kernel. */
   record Field(String name, ValueType type) implements Home {}
 
-  /** Words of the kernel's scratch array, {@code laneStride} further on for each lane. */
-  record Scratch(int offset, int laneStride) implements Home {}
+  /**
+   * Words of the kernel's scratch array, {@code laneStride} further on for each lane.
+   *
+   * @param floats whether they lie in {@link WideKernel#floats} instead
+   */
+  record Scratch(int offset, int laneStride, boolean floats) implements Home {}
 
   /** The uses of a value. A step or a method is known by the identity of a token. */
   private static final class Uses {
@@ -90,18 +94,25 @@ final class Homes {
   /** The first and the last step of each loop of steps, inner ones first. */
   private final List<int[]> loops = new ArrayList<>();
 
-  /** The rows of one word, by the last step that needs them. */
-  private final Queue<Map.Entry<Integer, Scratch>> rows =
-      new PriorityQueue<>(Map.Entry.comparingByKey());
+  /** The rows of one word, by whether they are of floats and by the last step that needs them. */
+  private final Map<Boolean, Queue<Map.Entry<Integer, Scratch>>> rows = new HashMap<>();
+
+  private final boolean wide;
 
   private int steps;
   private int laneSteps;
   private long scratchWords;
+  private int floatWords;
 
   Homes(Shader shader, Plan plan, Outliner outliner) {
     this.outliner = outliner;
     perLane = plan.perLane();
     lanes = Plan.lanes(shader.reflection());
+    wide = plan.kind() != Plan.Kind.SCALAR;
+    if (plan.kind() == Plan.Kind.WIDE) {
+      floatWords = RowSampler.SPARE_WORDS;
+      scratchWords = RowSampler.SPARE_WORDS;
+    }
     visitStep(plan.prologue(), false);
     visit(plan.steps(), false);
     uses.forEach(this::coverLoops);
@@ -143,7 +154,7 @@ final class Homes {
     return requireNonNull(uses.get(value)).outlastsLoop;
   }
 
-  /** Returns a word for each lane, for the use of the exchange or the sample at hand. */
+  /** Returns a word for each lane, for an operand of the exchange at hand. */
   Scratch spareRow(int operand) {
     while (spareRows.size() <= operand) {
       spareRows.add(allocate(1, true));
@@ -164,6 +175,10 @@ final class Homes {
     return scratchWords;
   }
 
+  int floatWords() {
+    return floatWords;
+  }
+
   /** What one turn of a loop may leave for another is needed throughout the loop. */
   private void coverLoops(Object value, Uses use) {
     int first = use.first;
@@ -180,9 +195,19 @@ final class Homes {
 
   /** Values take turns in rows, which keeps those of a long shader in the first-level cache. */
   private Scratch freeRow(Uses use) {
-    boolean free = !rows.isEmpty() && rows.element().getKey() < use.first;
-    Scratch row = free ? rows.remove().getValue() : allocate(1, true);
-    rows.add(Map.entry(use.last, row));
+    boolean floats = wide && use.type == ValueType.FLOAT;
+    Queue<Map.Entry<Integer, Scratch>> taken =
+        rows.computeIfAbsent(floats, unused -> new PriorityQueue<>(Map.Entry.comparingByKey()));
+    Scratch row;
+    if (!taken.isEmpty() && taken.element().getKey() < use.first) {
+      row = taken.remove().getValue();
+    } else if (floats) {
+      row = new Scratch(floatWords, 1, true);
+      floatWords += lanes + ROW_GAP;
+    } else {
+      row = allocate(1, true);
+    }
+    taken.add(Map.entry(use.last, row));
     return row;
   }
 
@@ -201,7 +226,7 @@ final class Homes {
   }
 
   private Scratch allocate(int words, boolean perLane) {
-    Scratch scratch = new Scratch((int) scratchWords, perLane ? words : 0);
+    Scratch scratch = new Scratch((int) scratchWords, perLane ? words : 0, false);
     scratchWords += (long) words * (perLane ? lanes + ROW_GAP : 1);
     return scratch;
   }

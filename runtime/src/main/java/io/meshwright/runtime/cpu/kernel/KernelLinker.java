@@ -140,10 +140,11 @@ public final class KernelLinker implements Linker {
     ClassEmitter emitter = emit(shader, Widener.plan(shader, kind), varyings, tables);
     Supplier<GeneratedKernel> kernels = define(shader.reflection(), emitter, tables);
     List<Supplier<RowCall>> calls = emitter.rowCalls();
+    int floatWords = emitter.floatWords();
     boolean mayDiscard = Flow.contains(shader.body(), Stmt.Discard.class::isInstance);
     return () -> {
       WideKernel kernel = (WideKernel) kernels.get();
-      kernel.setUp(calls.stream().map(Supplier::get).toList(), mayDiscard);
+      kernel.setUp(calls.stream().map(Supplier::get).toList(), mayDiscard, floatWords);
       return kernel;
     };
   }

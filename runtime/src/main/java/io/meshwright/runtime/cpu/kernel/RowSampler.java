@@ -1,11 +1,10 @@
 package io.meshwright.runtime.cpu.kernel;
 
-import static java.lang.Float.floatToRawIntBits;
-
 import io.meshwright.compiler.ir.SampleMode;
 import io.meshwright.runtime.Filter;
 import io.meshwright.runtime.Sampler;
 import io.meshwright.runtime.TextureFormat;
+import io.meshwright.runtime.cpu.stage.Fragments;
 import io.meshwright.runtime.cpu.texture.BlendShader;
 import io.meshwright.runtime.cpu.texture.Channels;
 import io.meshwright.runtime.cpu.texture.FootprintShader;
@@ -28,18 +27,23 @@ import org.jspecify.annotations.Nullable;
  * is a second level in which no lane has a share.
  */
 final class RowSampler {
-  // What the spare rows hold.
-  private static final int LEVEL = 0;
-  private static final int NEXT_LEVEL = 1;
-  private static final int SHARE = 2;
-  private static final int IS_LINEAR = 3;
-  private static final int ADDRESSES = 4;
-  private static final int ACROSS = 8;
-  private static final int DOWN = 9;
-  private static final int TEXELS = 10;
+  private static final int ROW = Fragments.CAPACITY + Homes.ROW_GAP;
 
-  /** The number of spare rows that a sample needs. */
-  static final int SPARE_ROWS = 14;
+  // The spare rows of ints. Addresses and texels take four each.
+  private static final int LEVEL = 0;
+  private static final int NEXT_LEVEL = ROW;
+  private static final int HAS_SHARE = 2 * ROW;
+  private static final int ADDRESSES = 3 * ROW;
+  private static final int TEXELS = 7 * ROW;
+
+  // Those of floats.
+  private static final int SHARE = 0;
+  private static final int IS_LINEAR = ROW;
+  private static final int ACROSS = 2 * ROW;
+  private static final int DOWN = 3 * ROW;
+
+  /** What a sample uses at the start of both arrays of a wide kernel. */
+  static final int SPARE_WORDS = 11 * ROW;
 
   /** The channels from {@code first} on that are blended from one word of each texel. */
   private final class Part {
@@ -56,20 +60,7 @@ final class RowSampler {
       this.srgb = srgb;
       word = first / perWord;
       int[] out = IntStream.range(0, 4).map(i -> results[Math.min(first + i, 3)]).toArray();
-      int[] in =
-          IntStream.concat(
-                  Arrays.stream(
-                      spare(
-                          TEXELS,
-                          TEXELS + 1,
-                          TEXELS + 2,
-                          TEXELS + 3,
-                          ACROSS,
-                          DOWN,
-                          SHARE,
-                          IS_LINEAR)),
-                  Arrays.stream(out))
-              .toArray();
+      int[] in = join(new int[] {ACROSS, DOWN, SHARE, IS_LINEAR}, out, four(TEXELS));
       BiFunction<Integer, Integer, Routines.Call> blend =
           (second, last) ->
               new Routines.Call(
@@ -88,26 +79,20 @@ final class RowSampler {
   private final boolean blendsLevels;
   private final int[] results;
   private final int wanted;
-  private final int[] spare;
+
   private final Routines.@Nullable Call levels;
   private final Routines.Call footprint;
   private final Routines.Call nextFootprint;
   private final Part[] parts;
 
   /**
-   * Takes the rows of three coordinates and then the levels, those of the four channels, a bit for
-   * each channel that is read, and the spare rows.
+   * Takes the rows of three coordinates and then the levels, those of the four channels, and a bit
+   * for each channel that is read.
    */
-  RowSampler(
-      BoundTexture bound,
-      SampleMode mode,
-      int[] arguments,
-      int[] results,
-      int wanted,
-      int[] spare) {
+  RowSampler(BoundTexture bound, SampleMode mode, int[] arguments, int[] results, int wanted) {
     this.results = results;
     this.wanted = wanted;
-    this.spare = spare;
+
     TextureShape shape = bound.shape();
     boolean fetches = mode == SampleMode.FETCH;
     Sampler sampler = fetches ? Sampler.NEAREST : bound.sampler();
@@ -125,12 +110,10 @@ final class RowSampler {
                         bit(mode == SampleMode.GRADIENT),
                         bit(blendsLevels),
                         bit(sampler.minFilter() == Filter.LINEAR)),
-                    1 << LEVEL
-                        | bit(blendsLevels) << NEXT_LEVEL
-                        | bit(blendsLevels) << SHARE
-                        | bit(filter == FootprintShader.EITHER) << IS_LINEAR),
+                    (blendsLevels ? 0b111_0001 : 0b1_0000)
+                        | bit(filter == FootprintShader.EITHER) << 1),
                 Arrays.copyOfRange(arguments, 3, arguments.length),
-                spare);
+                new int[] {SHARE, IS_LINEAR, 0, 0, LEVEL, NEXT_LEVEL, HAS_SHARE});
     Routines.Key key =
         new Routines.Key(
             FootprintShader.class,
@@ -141,15 +124,18 @@ final class RowSampler {
                 bit(mipmapped),
                 fetches ? 0 : FootprintShader.addressing(sampler.addressU(), shape.width()),
                 fetches ? 0 : FootprintShader.addressing(sampler.addressV(), shape.height())),
-            corners() == 1 ? 0b1 : 0b11_1111);
+            corners() == 1 ? 0b1_0000 : 0b1111_0011);
     IntFunction<Routines.Call> atLevel =
-        level ->
-            new Routines.Call(
-                key,
-                new int[] {arguments[0], arguments[1], arguments[2], level, spare[IS_LINEAR]},
-                Arrays.copyOfRange(spare, ADDRESSES, TEXELS));
-    footprint = atLevel.apply(fetches ? arguments[3] : spare[LEVEL]);
-    nextFootprint = atLevel.apply(spare[NEXT_LEVEL]);
+        level -> {
+          // The coordinates are rows of one array or the other.
+          int[] at = Arrays.copyOf(arguments, 3);
+          return new Routines.Call(
+              key,
+              join(at, new int[] {IS_LINEAR, 0, 0, 0, 0}, at, new int[] {level}),
+              join(new int[] {ACROSS, DOWN, 0, 0}, four(ADDRESSES)));
+        };
+    footprint = atLevel.apply(fetches ? arguments[3] : LEVEL);
+    nextFootprint = atLevel.apply(NEXT_LEVEL);
     parts = parts();
   }
 
@@ -172,8 +158,12 @@ final class RowSampler {
     return format == TextureFormat.R8 || format == TextureFormat.R32F ? 1 : 4;
   }
 
-  private int[] spare(int... numbers) {
-    return Arrays.stream(numbers).map(number -> spare[number]).toArray();
+  private static int[] four(int first) {
+    return IntStream.range(0, 4).map(i -> first + i * ROW).toArray();
+  }
+
+  private static int[] join(int[]... rows) {
+    return Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray();
   }
 
   private Part[] parts() {
@@ -199,7 +189,7 @@ final class RowSampler {
     if (levels != null) {
       levels.run(caller, data);
     }
-    boolean two = blendsLevels && !caller.isZero(spare[SHARE]);
+    boolean two = blendsLevels && !caller.isZero(HAS_SHARE);
     footprint.run(caller, data);
     for (Part part : parts) {
       load(part, caller, data);
@@ -214,15 +204,15 @@ final class RowSampler {
     }
     for (int channel = channels(); channel < 4; channel++) {
       if ((wanted >> channel & 1) != 0) {
-        caller.fill(results[channel], floatToRawIntBits(channel == 3 ? 1 : 0));
+        caller.fill(results[channel], channel == 3 ? 1 : 0);
       }
     }
   }
 
   private void load(Part part, WideKernel caller, int[] data) {
     for (int corner = 0; corner < corners(); corner++) {
-      int addresses = spare[ADDRESSES + corner];
-      int out = spare[TEXELS + corner];
+      int addresses = ADDRESSES + corner * ROW;
+      int out = TEXELS + corner * ROW;
       if (format == TextureFormat.R8) {
         TexelRows.bytes(data, caller.scratch, addresses, out, caller.count);
       } else if (part.srgb) {

@@ -27,7 +27,6 @@ final class SampleCall implements RowCall {
 
   private final int[] results;
   private final int wanted;
-  private final int[] spare;
 
   // What the sampler of rows was last made for.
   private @Nullable TextureShape shape;
@@ -35,15 +34,9 @@ final class SampleCall implements RowCall {
   private @Nullable RowSampler rows;
 
   /** Takes the rows of the sample's operands, in order; for the rest see {@link RowSampler}. */
-  SampleCall(
-      Stmt.Sample sample,
-      Reflection reflection,
-      int[] operands,
-      int[] results,
-      int wanted,
-      int[] spare) {
+  SampleCall(Stmt.Sample sample, Reflection reflection, int[] operands, int[] results, int wanted) {
     this.wanted = wanted;
-    this.spare = spare;
+
     mode = sample.mode();
     kind = TextureEmitter.kind(reflection, sample.texture());
     firstTexture = TextureEmitter.first(reflection, sample.texture());
@@ -72,7 +65,7 @@ final class SampleCall implements RowCall {
     if (rows == null || !bound.shape().equals(shape) || !bound.sampler().equals(sampler)) {
       shape = bound.shape();
       sampler = bound.sampler();
-      rows = new RowSampler(bound, mode, arguments, results, wanted, spare);
+      rows = new RowSampler(bound, mode, arguments, results, wanted);
     }
     rows.run(caller, words);
     for (int lane = caller.nextLeftOver(0); lane >= 0; lane = caller.nextLeftOver(lane)) {
@@ -100,10 +93,6 @@ final class SampleCall implements RowCall {
         requireNonNull(
             caller.textures[firstTexture + (elementRow < 0 ? 0 : words[elementRow + lane])]);
     float[] out = caller.texel;
-    float u = argument(words, 0, lane);
-    float v = argument(words, 1, lane);
-    float w = kind == TextureKind.FLAT ? 0 : argument(words, 2, lane);
-    float level = argument(words, 3, lane);
     if (mode == SampleMode.FETCH) {
       int layer = kind == TextureKind.FLAT ? 0 : words[arguments[2] + lane];
       Sampling.fetch(
@@ -113,7 +102,20 @@ final class SampleCall implements RowCall {
           layer,
           words[arguments[3] + lane],
           out);
-    } else if (mode == SampleMode.LOD && kind == TextureKind.CUBE) {
+    } else {
+      filter(bound, caller.floats, lane, out);
+    }
+    for (int channel = 0; channel < results.length; channel++) {
+      caller.floats[results[channel] + lane] = out[channel];
+    }
+  }
+
+  private void filter(BoundTexture bound, float[] rows, int lane, float[] out) {
+    float u = argument(rows, 0, lane);
+    float v = argument(rows, 1, lane);
+    float w = kind == TextureKind.FLAT ? 0 : argument(rows, 2, lane);
+    float level = argument(rows, 3, lane);
+    if (mode == SampleMode.LOD && kind == TextureKind.CUBE) {
       Sampling.cubeLod(bound, u, v, w, level, out);
     } else if (mode == SampleMode.LOD) {
       Sampling.lod(bound, u, v, w, level, out);
@@ -124,11 +126,11 @@ final class SampleCall implements RowCall {
           v,
           w,
           level,
-          argument(words, 4, lane),
-          argument(words, 5, lane),
-          argument(words, 6, lane),
-          argument(words, 7, lane),
-          argument(words, 8, lane),
+          argument(rows, 4, lane),
+          argument(rows, 5, lane),
+          argument(rows, 6, lane),
+          argument(rows, 7, lane),
+          argument(rows, 8, lane),
           out);
     } else {
       Sampling.grad(
@@ -137,17 +139,14 @@ final class SampleCall implements RowCall {
           v,
           w,
           level,
-          argument(words, 4, lane),
-          argument(words, 5, lane),
-          argument(words, 6, lane),
+          argument(rows, 4, lane),
+          argument(rows, 5, lane),
+          argument(rows, 6, lane),
           out);
-    }
-    for (int channel = 0; channel < results.length; channel++) {
-      words[results[channel] + lane] = Float.floatToRawIntBits(out[channel]);
     }
   }
 
-  private float argument(int[] words, int index, int lane) {
-    return Float.intBitsToFloat(words[arguments[index] + lane]);
+  private float argument(float[] rows, int index, int lane) {
+    return rows[arguments[index] + lane];
   }
 }

@@ -27,6 +27,9 @@ import org.objectweb.asm.Type;
 final class WideEmitter {
   private static final String BASE = Type.getInternalName(WideKernel.class);
 
+  /** So many calls of {@code Ballast} start a step. */
+  private static final int BALLAST = Runtime.version().feature() < 25 ? 20 : 0;
+
   private final Bytecode code;
   private final Homes homes;
   private final Plan.Kind kind;
@@ -58,7 +61,12 @@ final class WideEmitter {
     this.inScope = inScope;
     Label setUp = new Label();
     Label ready = new Label();
-    code.goTo(setUp);
+    for (int i = 0; i < BALLAST; i++) {
+      code.invokestatic("io/meshwright/runtime/cpu/kernel/Ballast", "add", "()V", false);
+    }
+    field("end", int.class);
+    code.ifne(setUp);
+    code.areturn(Type.VOID_TYPE);
     code.mark(ready);
     loop(
         next -> {

@@ -18,6 +18,12 @@ abstract class WideKernel extends GeneratedKernel {
   /** What the lanes past the last fragment wait for. No label has this code. */
   private static final int ABSENT = -1;
 
+  /**
+   * HotSpot compiles a method well after 5,000 calls, of which some dozens should show it real
+   * work.
+   */
+  private static final int REHEARSALS = 128;
+
   private static final int[] ZEROS = new int[Fragments.CAPACITY];
 
   /** 1 in the lanes that have discarded, until {@link #take} takes it back. */
@@ -34,7 +40,14 @@ abstract class WideKernel extends GeneratedKernel {
   int movedFrom;
   int movedTo;
 
+  /**
+   * The rows of floats. Taking ints as floats would cost nothing, but in a long step JDK 17 now and
+   * then fails to compile that.
+   */
+  float[] floats = {};
+
   // Where a routine's arguments and results lie.
+  float[] callerFloats = {};
   int[] callerWords = ZEROS;
   int[] argumentRows = ZEROS;
   int[] resultRows = ZEROS;
@@ -58,7 +71,20 @@ abstract class WideKernel extends GeneratedKernel {
   /** Makes the lanes that wait for {@code movedFrom} wait for {@code movedTo}, and counts them. */
   abstract void move();
 
-  final void setUp(List<RowCall> calls, boolean mayDiscard) {
+  /** Calls each wide step, whatever lanes are active. */
+  abstract void callWideSteps();
+
+  @Override
+  public final void rehearse() {
+    end = 0;
+    for (int i = 0; i < REHEARSALS; i++) {
+      callWideSteps();
+    }
+    routines.values().forEach(WideKernel::rehearse);
+  }
+
+  final void setUp(List<RowCall> calls, boolean mayDiscard, int floatWords) {
+    floats = new float[floatWords];
     this.calls = calls.toArray(RowCall[]::new);
     this.mayDiscard = mayDiscard;
   }
@@ -91,6 +117,7 @@ abstract class WideKernel extends GeneratedKernel {
   /** Runs as a routine, in the active lanes of a caller. */
   final void runFor(WideKernel caller, int[] arguments, int[] results) {
     callerWords = caller.scratch;
+    callerFloats = caller.floats;
     argumentRows = arguments;
     resultRows = results;
     fragments = requireNonNull(caller.fragments);
@@ -117,16 +144,16 @@ abstract class WideKernel extends GeneratedKernel {
     return from + skipped;
   }
 
-  /** Returns whether a row is 0 in all lanes, active or not. */
+  /** Returns whether a row of ints is 0 in all lanes, active or not. */
   final boolean isZero(int row) {
     return Arrays.equals(scratch, row, row + count, ZEROS, 0, count);
   }
 
-  /** Sets a row in the active lanes. */
-  final void fill(int row, int word) {
+  /** Sets a row of floats in the active lanes. */
+  final void fill(int row, float value) {
     for (int lane = 0; lane < count; lane++) {
       if (waiting[lane] == 0) {
-        scratch[row + lane] = word;
+        floats[row + lane] = value;
       }
     }
   }

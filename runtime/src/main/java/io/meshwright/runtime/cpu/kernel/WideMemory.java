@@ -26,6 +26,10 @@ import org.objectweb.asm.commons.InstructionAdapter;
  * its {@link Fragments}; a routine's are rows of its caller.
  */
 final class WideMemory {
+  // Which members of Arguments and Results are ints.
+  private static final int INT_ARGUMENTS = 2;
+  private static final int INT_RESULTS = 1;
+
   private final Bytecode code;
   private final Vectors vectors;
   private final WideValues values;
@@ -54,8 +58,9 @@ final class WideMemory {
     int member = place.memory().index();
     int component = MemoryEmitter.component(place);
     if (routine) {
-      vectors.load(INT, () -> rowOfCaller("argumentRows", 4 * member + component));
-      return values.vector(INT);
+      ValueType type = member == INT_ARGUMENTS ? INT : FLOAT;
+      vectors.load(type, () -> rowOfCaller(type, "argumentRows", 4 * member + component));
+      return values.vector(type);
     } else if (space == Space.PRIMITIVE_INPUT) {
       return loadRow(INT, "perPrimitiveRow", varyings.primitiveOffset(member) + component);
     }
@@ -80,8 +85,9 @@ final class WideMemory {
       Lanes value = values.of(store.values().get(i));
       int channel = MemoryEmitter.component(store.place()) + i;
       if (routine) {
+        ValueType type = memory.index() == INT_RESULTS ? INT : FLOAT;
         values.store(
-            value, INT, () -> rowOfCaller("resultRows", 4 * memory.index() + channel), mask);
+            value, type, () -> rowOfCaller(type, "resultRows", 4 * memory.index() + channel), mask);
       } else if (memory.space() == Space.DEPTH_OUTPUT) {
         values.store(value, FLOAT, () -> row(FLOAT, "depthRow"), mask);
       } else {
@@ -103,13 +109,14 @@ final class WideMemory {
     code.lane();
   }
 
-  private void rowOfCaller(String rows, int index) {
-    pushHeld("callerWords", InstructionAdapter.OBJECT_TYPE, () -> array("callerWords"));
+  private void rowOfCaller(ValueType type, String rows, int index) {
+    String field = type == FLOAT ? "callerFloats" : "callerWords";
+    pushHeld(field, InstructionAdapter.OBJECT_TYPE, () -> array(field, type));
     pushHeld(
         rows + index,
         Type.INT_TYPE,
         () -> {
-          array(rows);
+          array(rows, INT);
           code.iconst(index);
           code.aload(Type.INT_TYPE);
         });
@@ -134,8 +141,8 @@ final class WideMemory {
     held.values().forEach(Runnable::run);
   }
 
-  private void array(String field) {
+  private void array(String field, ValueType type) {
     code.self();
-    code.getfield(Type.getInternalName(WideKernel.class), field, "[I");
+    code.getfield(Type.getInternalName(WideKernel.class), field, type == FLOAT ? "[F" : "[I");
   }
 }

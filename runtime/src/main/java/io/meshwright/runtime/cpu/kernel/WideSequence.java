@@ -3,6 +3,7 @@ package io.meshwright.runtime.cpu.kernel;
 import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Flow;
 import io.meshwright.compiler.ir.Stmt;
+import io.meshwright.compiler.ir.Value;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,28 +15,49 @@ import java.util.Set;
  */
 final class WideSequence {
   /**
-   * The most statements in a wide step. The JIT must inline all of a step's calls of the Vector
-   * API, or its vectors go to the heap.
+   * The most statements in a wide step, with the operands that it loads. In a larger one HotSpot's
+   * first tier runs out of registers, or its last leaves vectors on the heap.
    */
-  private static final int STEP_STATEMENTS = 64;
+  private static final int STEP_SIZE = 88;
 
   private final List<Plan.Step> steps = new ArrayList<>();
   private final List<Stmt> body = new ArrayList<>();
   private final List<Plan.Step> calls = new ArrayList<>();
   private final Set<Object> awaited = new HashSet<>();
+  private final Set<Value> atHand = new HashSet<>();
   private boolean wide;
   private int size;
 
   void add(Stmt stmt, boolean isWide) {
-    int weight = Widener.count(List.of(stmt), inner -> true);
     if (isWide != wide
-        || (wide && size + weight > STEP_STATEMENTS)
+        || (wide && size + weigh(stmt, new HashSet<>(atHand)) > STEP_SIZE)
         || (!calls.isEmpty() && Flow.contains(List.of(stmt), this::mustFollowCalls))) {
       cut();
     }
     wide = isWide;
-    size += weight;
+    size += isWide ? weigh(stmt, atHand) : 0;
     body.add(stmt);
+  }
+
+  /**
+   * Counts the statements and the operands that are not at hand, and adds their values to those.
+   */
+  private static int weigh(Stmt stmt, Set<Value> atHand) {
+    int before = atHand.size();
+    int others = 0;
+    atHand.addAll(stmt.operands());
+    if (stmt instanceof Stmt.Let let) {
+      atHand.add(let.target());
+    } else {
+      others = 2;
+    }
+    int weight = atHand.size() - before + others;
+    for (List<Stmt> body : stmt.bodies()) {
+      for (Stmt inner : body) {
+        weight += weigh(inner, atHand);
+      }
+    }
+    return weight;
   }
 
   private boolean mustFollowCalls(Stmt stmt) {
@@ -69,6 +91,7 @@ final class WideSequence {
     body.clear();
     calls.clear();
     awaited.clear();
+    atHand.clear();
     size = 0;
   }
 }

@@ -97,9 +97,9 @@ final class WideValues {
 
   private Lanes fetch(Object value, ValueType type) {
     Homes.Scratch row = homes.rowOf(value);
-    ValueType loaded = type == FLOAT && row == null ? FLOAT : INT;
+    ValueType loaded = type == FLOAT ? FLOAT : INT;
     if (row != null) {
-      vectors.load(INT, () -> code.address(row));
+      vectors.load(loaded, () -> code.address(row));
     } else if (value instanceof Const constant) {
       vectors.broadcast(loaded, () -> code.push(constant));
     } else if (homes.isPerLane(value)) {
@@ -128,7 +128,7 @@ final class WideValues {
   void save(Object value, ValueType type, @Nullable Lanes mask) {
     Homes.Scratch row = homes.rowOf(value);
     if (row != null) {
-      store(of(value, type), INT, () -> code.address(row), mask);
+      store(of(value, type), row.floats() ? FLOAT : INT, () -> code.address(row), mask);
     }
   }
 

@@ -11,4 +11,7 @@ public interface FragmentKernel extends Kernel {
    * colours, and perhaps its depth.
    */
   void run(Fragments fragments);
+
+  /** Brings the JIT closer to compiling the code, by calls that do nothing. */
+  default void rehearse() {}
 }

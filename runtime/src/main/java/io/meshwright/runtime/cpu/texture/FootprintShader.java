@@ -1,21 +1,23 @@
 package io.meshwright.runtime.cpu.texture;
 
-import static java.lang.Float.floatToRawIntBits;
 import static java.lang.Float.intBitsToFloat;
 
 import io.meshwright.dsl.FragmentInvocation;
 import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.Specialized;
+import io.meshwright.dsl.math.IVec4;
 import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.AddressMode;
 import io.meshwright.runtime.cpu.math.Arguments;
 import io.meshwright.runtime.cpu.math.Functions;
+import io.meshwright.runtime.cpu.math.Results;
 
 /**
  * The second routine of a sample: it finds the texels of one level of a flat or array texture, as
  * {@link Filtering} does, or discards the lane to leave it to that. It takes u, v, the layer and
- * the level, and then whether the filter is linear.
+ * whether the filter is linear; and as ints the coordinates of a fetch and the level. It gives the
+ * shares of the right column and the bottom row, and the addresses of four texels, row by row.
  *
  * @param words those of a {@link CpuTexture}
  * @param filter one of the constants here
@@ -44,14 +46,6 @@ public record FootprintShader(
   private static final int BORDER = 3;
   private static final int REPEAT_POWER_OF_TWO = 4;
 
-  /**
-   * Where four texels lie, and how to blend them.
-   *
-   * @param addresses ints, row by row; only the first counts unless the filter is linear
-   * @param shares those of the right column and of the bottom row
-   */
-  record Footprint(Vec4 addresses, Vec4 shares) {}
-
   /** Returns the number for an address mode along a side of that many texels. */
   public static int addressing(AddressMode mode, int size) {
     return switch (mode) {
@@ -62,25 +56,27 @@ public record FootprintShader(
     };
   }
 
-  Footprint main(FragmentInvocation self, Arguments in) {
+  Results main(FragmentInvocation self, Arguments in) {
     Vec4 at = in.first();
+    IVec4 ints = in.ints();
     int layers = words.get(CpuTexture.LAYERS);
-    int asked =
-        filter == FETCH ? index(at.w(), words.get(CpuTexture.LEVELS)) : floatToRawIntBits(at.w());
+    int asked = filter == FETCH ? index(ints.w(), words.get(CpuTexture.LEVELS)) : ints.w();
     int level = mipmapped ? asked : 0;
     int width = Math.max(words.get(CpuTexture.WIDTH) >> level, 1);
     int height = Math.max(words.get(CpuTexture.HEIGHT) >> level, 1);
     int layer =
-        filter == FETCH ? index(at.z(), layers) : Functions.roundToInt(within(at.z(), layers - 1));
+        filter == FETCH
+            ? index(ints.z(), layers)
+            : Functions.roundToInt(within(at.z(), layers - 1));
     int start =
         CpuTexture.start(words.get(CpuTexture.AREA), words.get(CpuTexture.MARGIN), level)
                 * (texelWords == 0 ? Integer.BYTES : 1)
             + (layered ? layer * height * width * Math.max(texelWords, 1) : 0);
     if (filter == FETCH) {
-      float texel = address(start, width, index(at.x(), width), index(at.y(), height));
-      return new Footprint(new Vec4(texel, 0, 0, 0), new Vec4(0, 0, 0, 0));
+      float texel = address(start, width, index(ints.x(), width), index(ints.y(), height));
+      return new Results(new Vec4(0, 0, 0, 0), new Vec4(texel, 0, 0, 0));
     }
-    boolean linear = filter == EITHER ? in.second().x() != 0 : filter == LINEAR;
+    boolean linear = filter == EITHER ? at.w() != 0 : filter == LINEAR;
     float s = at.x() * width;
     float t = at.y() * height;
     if (!(Math.abs(s) + Math.abs(t) < Filtering.NEAR)) {
@@ -94,13 +90,13 @@ public record FootprintShader(
     int right = wrap(next(i, width, addressU), width, addressU);
     int top = wrap(j, height, addressV);
     int bottom = wrap(next(j, height, addressV), height, addressV);
-    return new Footprint(
+    return new Results(
+        new Vec4(u - floor(u), v - floor(v), 0, 0),
         new Vec4(
             address(start, width, left, top),
             address(start, width, right, top),
             address(start, width, left, bottom),
-            address(start, width, right, bottom)),
-        new Vec4(u - floor(u), v - floor(v), 0, 0));
+            address(start, width, right, bottom)));
   }
 
   private float address(int start, int width, int x, int y) {
@@ -110,8 +106,8 @@ public record FootprintShader(
         (addressU == BORDER | addressV == BORDER) & (x | y) < 0 ? CpuTexture.ZEROS : inside);
   }
 
-  private static int index(float bits, int count) {
-    return Math.max(Math.min(floatToRawIntBits(bits), count - 1), 0);
+  private static int index(int asked, int count) {
+    return Math.max(Math.min(asked, count - 1), 0);
   }
 
   /** Returns a whole number as an int, within the first period if that takes a division. */

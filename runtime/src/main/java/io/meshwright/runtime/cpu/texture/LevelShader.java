@@ -8,11 +8,12 @@ import io.meshwright.dsl.Specialized;
 import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.cpu.math.Arguments;
 import io.meshwright.runtime.cpu.math.Functions;
+import io.meshwright.runtime.cpu.math.Results;
 
 /**
  * The first routine of a sample: it picks the levels, as {@link Filtering} does. It takes the level
- * of detail or the four gradients. It gives the level and the next one as ints, the share of the
- * next, and 1 if the filter is linear.
+ * of detail or the four gradients. It gives the share of the next level, and 1 if the filter is
+ * linear; and as ints the level, the next, and 1 if that has a share.
  *
  * @param words those of a {@link CpuTexture}
  */
@@ -23,7 +24,7 @@ public record LevelShader(
     @Specialized boolean gradients,
     @Specialized boolean blendsLevels,
     @Specialized boolean minifiesLinearly) {
-  Vec4 main(Arguments in) {
+  Results main(Arguments in) {
     Vec4 given = in.first();
     float width = words.get(CpuTexture.WIDTH);
     float height = words.get(CpuTexture.HEIGHT);
@@ -36,10 +37,12 @@ public record LevelShader(
     float whole = FootprintShader.floor(depth);
     float share = depth - whole;
     int level = Functions.roundToInt(whole) + (!blendsLevels & share > 0.5f ? 1 : 0);
-    return new Vec4(
-        intBitsToFloat(level),
-        intBitsToFloat(level + 1),
-        share,
-        (lod > 0) == minifiesLinearly ? 1 : 0);
+    return new Results(
+        new Vec4(share, (lod > 0) == minifiesLinearly ? 1 : 0, 0, 0),
+        new Vec4(
+            intBitsToFloat(level),
+            intBitsToFloat(level + 1),
+            intBitsToFloat(share > 0 ? 1 : 0),
+            0));
   }
 }
