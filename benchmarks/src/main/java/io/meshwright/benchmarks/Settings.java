@@ -51,7 +51,7 @@ final class Settings {
       scope = INHERIT,
       paramLabel = "SECONDS",
       description = "How long to draw a scene before timing it (default: ${DEFAULT-VALUE}).")
-  private double warmUp = 3;
+  private double warmUp = 5;
 
   @Option(
       names = "--time",

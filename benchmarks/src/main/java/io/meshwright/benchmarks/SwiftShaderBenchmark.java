@@ -15,6 +15,6 @@ final class SwiftShaderBenchmark implements Benchmark {
     if (!settings.hasModels()) {
       rows.remove(Row.DENSE);
     }
-    SpeedBenchmark.race(Peer.Kind.SWIFTSHADER, rows, settings, settings.pace(0.3), out);
+    SpeedBenchmark.race(Peer.Kind.SWIFTSHADER, rows, settings, settings.pace(0.7), out);
   }
 }

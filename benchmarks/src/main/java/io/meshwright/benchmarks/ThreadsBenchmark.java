@@ -20,7 +20,7 @@ final class ThreadsBenchmark implements Benchmark {
       Scene scene = settings.scene(row);
       try (MeshwrightRenderer one = MeshwrightRenderer.onThreads(1, scene);
           MeshwrightRenderer two = MeshwrightRenderer.onThreads(2, scene)) {
-        Pace pace = settings.pace(0.3);
+        Pace pace = settings.pace(0.5);
         pace.warmUp(one::frame);
         Race race = Race.run(two, one, pace);
         table.row(

@@ -19,6 +19,9 @@ final class FasterKernel implements FragmentKernel {
   /** A shader that has taken less time than this is not worth a second kernel. */
   private static final long HEAD_START_NANOS = 20_000_000;
 
+  /** Nor is one that began less than this ago: the JIT is still busy with the scalar code. */
+  private static final long YOUTH_NANOS = 1_000_000_000;
+
   /**
    * After so many losses, the wide kernel's share has fallen from a half to a third. The JIT goes
    * by counts, and a busy machine must not use up the patience before they are reached.
@@ -27,6 +30,9 @@ final class FasterKernel implements FragmentKernel {
 
   /** A longer run was one that set something up, or that the system interrupted. */
   private static final long MAX_LOSS_NANOS = 20_000_000;
+
+  /** To lose by less than this is a win: going on with the timing would cost as much. */
+  private static final long TIE_NANOS = 150;
 
   /** So many wins in a row end the timing. */
   private static final int WINS = 4096;
@@ -51,6 +57,7 @@ final class FasterKernel implements FragmentKernel {
   /** What the scalar kernel has lately taken for a fragment. */
   private double scalarNanos;
 
+  private final long born;
   private long losses;
   private int wins;
 
@@ -59,6 +66,7 @@ final class FasterKernel implements FragmentKernel {
     this.scalar = scalar;
     this.wides = wides;
     this.clock = clock;
+    born = clock.getAsLong();
   }
 
   @Override
@@ -90,7 +98,7 @@ final class FasterKernel implements FragmentKernel {
       scalar.run(fragments);
     } else if (wins >= WINS) {
       wide().run(fragments);
-    } else if (scalarTurn > 0) {
+    } else if (scalarTurn > 0 || (wide == null && clock.getAsLong() - born < YOUTH_NANOS)) {
       long time = time(scalar, fragments);
       scalarTurn -= time;
       // A run that the system has interrupted must not make a slow wide kernel look good.
@@ -99,7 +107,7 @@ final class FasterKernel implements FragmentKernel {
           scalarNanos == 0 ? each : 0.9 * scalarNanos + 0.1 * Math.min(each, 2 * scalarNanos);
     } else {
       long time = time(wide(), fragments);
-      if (time < scalarNanos * count) {
+      if (time < scalarNanos * count + TIE_NANOS) {
         wins++;
       } else {
         wins /= 2;

@@ -68,6 +68,8 @@ final class WarmUp {
   }
 
   private void run(Lanes vectors) {
+    // The JIT is still busy with the scalar code.
+    LockSupport.parkNanos(1_000_000_000);
     viewport.right = viewport.bottom = TiledImage.SIDE;
     Arrays.fill(triangles.bx, 2 * Viewport.PIXEL);
     Arrays.fill(triangles.cy, 2 * Viewport.PIXEL);

@@ -17,12 +17,21 @@ class FasterKernelTest {
   private final Fake scalar = new Fake(10_000);
   private final Fake wide = new Fake(1_000_000);
   private long now;
-  private final FasterKernel kernel = new FasterKernel(scalar, () -> wide, () -> now);
+  private long readings;
+  private final FasterKernel kernel =
+      new FasterKernel(
+          scalar,
+          () -> wide,
+          () -> {
+            readings++;
+            return now;
+          });
   private final Fragments fragments = new Fragments(VaryingLayout.all(Stages.bare(Stage.MESH, 1)));
 
   private final class Fake implements FragmentKernel {
     long nanos;
     long spent;
+    long rehearsals;
     int view;
     StageBindings bound;
 
@@ -38,6 +47,11 @@ class FasterKernelTest {
     @Override
     public void bind(StageBindings bindings) {
       bound = bindings;
+    }
+
+    @Override
+    public void rehearse() {
+      rehearsals++;
     }
 
     @Override
@@ -65,10 +79,23 @@ class FasterKernelTest {
 
   @Test
   void theWideKernelTakesOverOnceItIsFast() {
-    assertThat(run(SECOND / 100)).isZero();
+    assertThat(run(SECOND)).isZero();
+    assertThat(wide.rehearsals).isZero();
     assertThat(run(SECOND)).isBetween(0.4, 0.5);
+    assertThat(wide.rehearsals).isEqualTo(wide.spent / wide.nanos);
     wide.nanos = 2_000;
+    wide.rehearsals = 0;
     assertThat(run(SECOND)).isGreaterThan(0.99);
+    assertThat(wide.rehearsals).isZero();
+  }
+
+  @Test
+  void aTieEndsTheTiming() {
+    wide.nanos = scalar.nanos + 100;
+    run(2 * SECOND);
+    readings = 0;
+    run(SECOND);
+    assertThat(readings).isZero();
   }
 
   @Test
@@ -81,7 +108,7 @@ class FasterKernelTest {
   void theWideKernelGetsEachDrawsBindings() {
     for (int view = 1; view < 3; view++) {
       kernel.setView(view);
-      run(SECOND / 10);
+      run(2 * SECOND);
       assertThat(wide.bound).isSameAs(scalar.bound).isNotNull();
       assertThat(wide.view).isEqualTo(view);
       kernel.unbind();
