@@ -20,7 +20,14 @@ import picocli.CommandLine.Command;
 @Command(name = "radv", description = "Generated code against its twin in GLSL, on AMD's compiler.")
 final class RadvBenchmark implements Benchmark {
   private static final List<String> COUNTS =
-      List.of("Instructions", "VGPRs", "SGPRs", "VMEM", "SMEM");
+      List.of(
+          "Instructions",
+          "VGPRs",
+          "Pre-Sched VGPRs",
+          "Subgroups per SIMD",
+          "SGPRs",
+          "VMEM",
+          "SMEM");
 
   @Override
   public void run(Settings settings, PrintWriter out) {

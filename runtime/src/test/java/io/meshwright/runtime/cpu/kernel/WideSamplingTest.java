@@ -192,4 +192,27 @@ class WideSamplingTest {
       assertThat(texture.wordsFor(0)).isNotNull();
     }
   }
+
+  @FragmentShader
+  record Few(Texture2D texture) {
+    Samples main(FragmentInvocation self) {
+      Vec4 at = self.coord();
+      Vec4 two = texture.sampleLod(at.xy(), at.z());
+      float alpha = texture.sample(at.xy()).w();
+      float red = 0;
+      for (int i = 0; i < 3 && red < at.z(); i++) {
+        red = texture.sampleLod(at.xy().mul(i), at.w()).x();
+      }
+      return new Samples(new Vec4(two.y(), two.z(), alpha, red), at, at, at);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void someChannelsAlone(TextureFormat format) {
+    Twins few = new Twins(Stages.Code.compile(Few.class));
+    for (int turn = 0; turn < 4; turn++) {
+      compare(few, TextureKind.FLAT, format, turn);
+    }
+  }
 }

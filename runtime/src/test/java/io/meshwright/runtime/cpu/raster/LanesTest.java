@@ -8,8 +8,11 @@ import io.meshwright.runtime.CompareOp;
 import io.meshwright.runtime.CullMode;
 import io.meshwright.runtime.RenderState;
 import io.meshwright.runtime.TextureFormat;
+import io.meshwright.runtime.cpu.stage.Fragments;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -86,5 +89,74 @@ class LanesTest {
     assertThat(vector.fragments()).isEqualTo(scalar.fragments());
     assertThat(vector.floats()).isEqualTo(scalar.floats());
     assertThat(vector.depths()).isEqualTo(scalar.depths());
+  }
+
+  @Test
+  void bothFormsProjectAsTheViewportDoes() {
+    Viewport viewport = new Viewport();
+    viewport.halfWidth = viewport.centerX = 50 * Viewport.PIXEL;
+    viewport.centerY = 33 * Viewport.PIXEL;
+    viewport.halfHeight = -viewport.centerY;
+    viewport.depthRange = 0.75f;
+    viewport.minDepth = 0.125f;
+    viewport.guard = 16;
+    viewport.near = 15;
+    float[] odd = {
+      0f,
+      -0f,
+      1e-38f,
+      -1e-38f,
+      1,
+      -1,
+      14,
+      -14,
+      40,
+      -40,
+      3e38f,
+      Float.POSITIVE_INFINITY,
+      Float.NEGATIVE_INFINITY,
+      Float.NaN,
+      Float.intBitsToFloat(-1)
+    };
+    Lanes vectors = WideLanes.load().orElseThrow();
+    Random random = new Random(2);
+    int row = 40 + Fragments.SPARE;
+    int taken = 0;
+    for (int round = 0; round < 4000; round++) {
+      int count = 1 + random.nextInt(40);
+      float[] positions = new float[4 * row];
+      for (int i = 0; i < positions.length; i++) {
+        positions[i] = i % row >= count ? Float.NaN : random.nextFloat() + (i < 3 * row ? 0 : 1);
+      }
+      int spoiled = random.nextInt(count);
+      for (int k = 0; k < 2; k++) {
+        positions[random.nextInt(4) * row + spoiled] = odd[random.nextInt(odd.length)];
+      }
+      Projected scalar = new Projected(40);
+      Projected vector = new Projected(40);
+      boolean takes = Lanes.SCALAR.project(positions, viewport, scalar, count);
+      assertThat(vectors.project(positions, viewport, vector, count))
+          .as(
+              "%s %s %s %s",
+              positions[spoiled],
+              positions[row + spoiled],
+              positions[2 * row + spoiled],
+              positions[3 * row + spoiled])
+          .isEqualTo(takes);
+      taken += takes ? 1 : 0;
+      for (int i = 0; takes && i < count; i++) {
+        int[] vertex = new int[Viewport.CLIP + 4];
+        for (int k = 0; k < 4; k++) {
+          vertex[Viewport.CLIP + k] = Float.floatToRawIntBits(positions[k * row + i]);
+        }
+        assertThat(viewport.project(vertex, 0) & (Viewport.NEEDS_CLIPPING | Viewport.NOT_FINITE))
+            .isZero();
+        for (Projected rows : List.of(scalar, vector)) {
+          assertThat(vertex).startsWith(rows.x[i], rows.y[i], rows.depth[i], rows.inverseW[i]);
+        }
+        assertThat(vector.cells[i]).isEqualTo(scalar.cells[i]);
+      }
+    }
+    assertThat(taken).isBetween(400, 3600);
   }
 }

@@ -348,4 +348,46 @@ class SamplingTest {
   private int strays() {
     return out[0] >= 0 && out[0] <= 3 ? 0 : 1;
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 1, 1",
+    "2, 2, 1",
+    "3, 3, 2",
+    "4096, 1, 1",
+    "1, 1023, 5",
+    "127, 2, 3",
+    "255, 255, 1",
+    "64, 64, 7"
+  })
+  void noLevelLiesOverAnother(int width, int height, int layers) {
+    for (TextureFormat format : List.of(TextureFormat.R8, TextureFormat.RGBA32F)) {
+      List<ByteBuffer> levels = new ArrayList<>();
+      for (int level = 0; Math.max(width, height) >> level > 0; level++) {
+        byte[] bytes =
+            new byte
+                [format.bytes()
+                    * layers
+                    * Math.max(width >> level, 1)
+                    * Math.max(height >> level, 1)];
+        Arrays.fill(bytes, (byte) (1 << level % 7));
+        levels.add(ByteBuffer.wrap(bytes));
+      }
+      CpuTexture texture =
+          CpuTexture.of(
+              new TextureShape(TextureKind.ARRAY, format, width, height, layers, levels.size()),
+              levels);
+      for (int level = 0; level < levels.size(); level++) {
+        int first = texture.word(level, 0, 0, 0, 0);
+        int last =
+            texture.word(
+                level,
+                layers - 1,
+                texture.width(level) - 1,
+                texture.height(level) - 1,
+                texture.words - 1);
+        assertThat(new byte[] {(byte) first, (byte) last}).containsOnly(1 << level % 7);
+      }
+    }
+  }
 }

@@ -115,13 +115,16 @@ final class VectorLoops {
       FloatVector x = FloatVector.fromArray(FLOATS, positions, i).mul(inverseW);
       FloatVector y = FloatVector.fromArray(FLOATS, positions, row + i).mul(inverseW);
       // Of two numbers that are not negative, the greater has the greater bits, and NaN's are more.
-      // Adding 0 takes the sign from -0.
+      // Adding 0 takes the sign from -0, and abs() might leave a NaN its own.
       IntVector bitsZ = z.add(0f).reinterpretAsInts();
       IntVector bitsW = w.reinterpretAsInts();
       IntVector faults =
           IntVector.broadcast(INTS, Float.floatToRawIntBits(viewport.near))
               .max(-1)
-              .sub(x.abs().reinterpretAsInts().max(y.abs().reinterpretAsInts()))
+              .sub(
+                  x.reinterpretAsInts()
+                      .and(Integer.MAX_VALUE)
+                      .max(y.reinterpretAsInts().and(Integer.MAX_VALUE)))
               .min(bitsZ)
               .min(bitsW)
               .min(bitsW.sub(bitsZ))
