@@ -6,9 +6,9 @@ import java.lang.reflect.Method;
 import java.util.Optional;
 
 /**
- * Calls {@code VectorLoops} through handles that are not constants, so that the JIT compiles each
- * loop by itself. Where it inlines several into one caller it reaches its limits, and makes objects
- * of vectors: 50 MB a frame were measured.
+ * Calls the loops in {@code src/vector} through handles that are not constants, so that the JIT
+ * compiles each loop by itself. Where it inlines several into one caller it reaches its limits, and
+ * makes objects of vectors: 50 MB a frame were measured.
  */
 final class WideLanes implements Lanes {
   private final MethodHandle testDepth;
@@ -27,22 +27,29 @@ final class WideLanes implements Lanes {
   private final MethodHandle gather;
   private final MethodHandle scatter;
 
-  private WideLanes(Class<?> loops) throws ReflectiveOperationException {
-    testDepth = find(loops, "testDepth");
-    project = find(loops, "project");
-    bound = find(loops, "bound");
-    cut = find(loops, "cut");
-    copy = find(loops, "copy");
-    weigh = find(loops, "weigh");
-    mix = find(loops, "mix");
-    coordinate = find(loops, "coordinate");
-    clamp = find(loops, "clamp");
-    blend = find(loops, "blend");
-    cover = find(loops, "cover");
-    pack = find(loops, "pack");
-    unpack = find(loops, "unpack");
-    gather = find(loops, "gather");
-    scatter = find(loops, "scatter");
+  private WideLanes() throws ReflectiveOperationException {
+    Class<?> triangles = named("VectorTriangles");
+    Class<?> pixels = named("VectorPixels");
+    Class<?> colors = named("VectorColors");
+    project = find(triangles, "project");
+    bound = find(triangles, "bound");
+    cut = find(triangles, "cut");
+    testDepth = find(pixels, "testDepth");
+    copy = find(pixels, "copy");
+    weigh = find(pixels, "weigh");
+    mix = find(pixels, "mix");
+    coordinate = find(pixels, "coordinate");
+    clamp = find(colors, "clamp");
+    blend = find(colors, "blend");
+    cover = find(colors, "cover");
+    pack = find(colors, "pack");
+    unpack = find(colors, "unpack");
+    gather = find(colors, "gather");
+    scatter = find(colors, "scatter");
+  }
+
+  private static Class<?> named(String name) throws ClassNotFoundException {
+    return Class.forName(Lanes.class.getPackageName() + "." + name);
   }
 
   /** Returns the vector form, unless the JVM lacks the module or the machine the vectors. */
@@ -54,9 +61,9 @@ final class WideLanes implements Lanes {
     // To require the module, even statically, would make javac warn in every user's build.
     Lanes.class.getModule().addReads(vectors.get());
     try {
-      Class<?> loops = Class.forName(Lanes.class.getPackageName() + ".VectorLoops");
+      Class<?> loops = named("VectorLoops");
       boolean fits = Boolean.TRUE.equals(loops.getDeclaredMethod("fits").invoke(null));
-      return fits ? Optional.of(new WideLanes(loops)) : Optional.empty();
+      return fits ? Optional.of(new WideLanes()) : Optional.empty();
     } catch (ReflectiveOperationException | LinkageError e) {
       // The API is incubating, and a later JDK may have changed it.
       return Optional.empty();
