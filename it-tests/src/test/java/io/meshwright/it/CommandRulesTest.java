@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.meshwright.dsl.TaskInvocation;
 import io.meshwright.dsl.TaskShader;
+import io.meshwright.dsl.command.DispatchCommand;
+import io.meshwright.dsl.command.DrawIndexedCommand;
+import io.meshwright.dsl.command.MeshTasksCommandNV;
 import io.meshwright.it.Commands.Fetch;
 import io.meshwright.it.Commands.Idle;
 import io.meshwright.it.Commands.Tally;
@@ -577,5 +580,26 @@ class CommandRulesTest extends OnEachBackend {
         target,
         pass ->
             refused(() -> meshes.bind(pass, null, new Idle(), new Paint()), "no fragment stage"));
+  }
+
+  @Test
+  void aStorageOfAnotherKindOfCommandIsRefused() {
+    var rows = device.storage(MeshTasksCommandNV.class, 8);
+    var indexed = device.storage(DrawIndexedCommand.class, 8);
+    var grids = device.storage(DispatchCommand.class, 8);
+    device.render(
+        target,
+        pass -> {
+          refused(
+              () -> meshDraw(pass).drawMeshTasksIndirect(rows, 0, 1, 12),
+              "drawMeshTasksIndirect reads commands of 12 bytes",
+              "Storage<MeshTasksCommandNV>");
+          refused(
+              () -> meshDraw(pass).drawMeshTasksIndirectCountNV(grids, 0, rows, 0, 1, 12),
+              "commands of 8 bytes");
+          refused(() -> vertexDraw(pass).drawIndirect(indexed, 0, 2, 20), "commands of 16 bytes");
+          // A dispatch and a mesh draw read the same three counts.
+          meshDraw(pass).drawMeshTasksIndirect(grids, 0, 8, 12);
+        });
   }
 }

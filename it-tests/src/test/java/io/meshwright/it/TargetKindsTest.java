@@ -79,8 +79,7 @@ class TargetKindsTest extends OnBothPipelines {
                   painter.paint(pass, RenderState.DEFAULT, Shaders.cover(0.5f, WILD))),
           0);
       RenderTarget cleared = device.renderTarget(1, 1, of(format));
-      device.render(
-          cleared, Clear.DEFAULT.withColor(WILD.x(), WILD.y(), WILD.z(), WILD.w()), pass -> {});
+      device.render(cleared, Clear.DEFAULT.withColor(WILD), pass -> {});
       assertHolds(cleared, 0);
     }
   }

@@ -91,6 +91,22 @@ enum Call {
     return elements.buffer();
   }
 
+  /** Refuses a storage of commands that are laid out for another call. */
+  void requireCommands(DeviceBuffer commands, int bytes) {
+    if (commands instanceof DeviceStorage<?> storage
+        && storage.holdsCommands
+        && storage.stride() != bytes) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%s reads commands of %d bytes, but %s holds another kind, of %d. Use the draw or dispatch that is named after it.",
+              method,
+              bytes,
+              storage,
+              storage.stride()));
+    }
+  }
+
   /** Refuses an offset that no 32-bit number starts at. */
   void requireAligned(String name, int offset, String rule) {
     if (offset < 0 || offset % Integer.BYTES != 0) {

@@ -1,5 +1,6 @@
 package io.meshwright.runtime;
 
+import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.driver.ClearValues;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,11 @@ public final class Clear {
         finite("blue", blue),
         finite("alpha", alpha),
         false);
+  }
+
+  /** Does what {@link #withColor(float, float, float, float)} does, with x as red. */
+  public Clear withColor(Vec4 color) {
+    return withColor(color.x(), color.y(), color.z(), color.w());
   }
 
   /**

@@ -72,6 +72,7 @@ public final class ComputePipeline implements AutoCloseable {
     Call call = Call.DISPATCH_INDIRECT;
     Driver driver = driver(call);
     DriverBuffer buffer = call.open(device, command, "command", "buffer");
+    call.requireCommands(command, DispatchCommand.BYTES);
     call.requireAligned("byteOffset", byteOffset, "offset-02710");
     if (byteOffset > command.byteSize() - DispatchCommand.BYTES) {
       throw call.refusal(

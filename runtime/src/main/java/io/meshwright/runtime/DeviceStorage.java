@@ -3,6 +3,7 @@ package io.meshwright.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.meshwright.dsl.Storage;
+import io.meshwright.dsl.command.DrawCommand;
 import io.meshwright.runtime.ElementTypes.ElementType;
 import io.meshwright.runtime.codec.Access;
 import io.meshwright.runtime.codec.DataCodec;
@@ -37,6 +38,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DeviceStorage<T> implements Storage<T>, DeviceBuffer {
   final Elements elements;
+
+  /** Whether the record is one of the library's commands. */
+  final boolean holdsCommands;
+
   private final DeviceState device;
   private final Class<T> type;
   private final String kind;
@@ -58,6 +63,7 @@ public final class DeviceStorage<T> implements Storage<T>, DeviceBuffer {
     this.device = device;
     this.type = type;
     this.kind = kind(type);
+    this.holdsCommands = type.getPackageName().equals(DrawCommand.class.getPackageName());
     this.codec = new DataCodec<>(type, element.shape(), element.layout(), type, Access.RUNTIME);
     this.elements = new Elements(device, kind, element, length, source);
     this.originals =

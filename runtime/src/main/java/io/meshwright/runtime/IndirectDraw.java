@@ -72,6 +72,7 @@ enum IndirectDraw {
   }
 
   void checkCommands(DeviceBuffer commands, int offset, int drawCount, int stride) {
+    call.requireCommands(commands, kind.bytes());
     call.requireAligned("byteOffset", offset, "offset-02710");
     if (stride < kind.bytes() || stride % Integer.BYTES != 0) {
       throw call.refusal(
