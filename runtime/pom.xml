@@ -226,7 +226,7 @@
               </compileSourceRoots>
               <includes>
                 <include>module-info.java</include>
-                <include>**/kernel/Ballast.java</include>
+                <include>**/stage/Ballast.java</include>
                 <include>**/raster/Vector*.java</include>
               </includes>
               <proc>none</proc>

@@ -27,8 +27,8 @@ import org.objectweb.asm.Type;
 final class WideEmitter {
   private static final String BASE = Type.getInternalName(WideKernel.class);
 
-  /** So many calls of {@code Ballast} start a step. */
-  private static final int BALLAST = Runtime.version().feature() < 25 ? 20 : 0;
+  /** It is compiled apart from this class. */
+  private static final String BALLAST = "io/meshwright/runtime/cpu/stage/Ballast";
 
   private final Bytecode code;
   private final Homes homes;
@@ -61,9 +61,7 @@ final class WideEmitter {
     this.inScope = inScope;
     Label setUp = new Label();
     Label ready = new Label();
-    for (int i = 0; i < BALLAST; i++) {
-      code.invokestatic("io/meshwright/runtime/cpu/kernel/Ballast", "add", "()V", false);
-    }
+    code.invokestatic(BALLAST, "add", "()V", false);
     field("end", int.class);
     code.ifne(setUp);
     code.areturn(Type.VOID_TYPE);

@@ -10,6 +10,7 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
+import io.meshwright.runtime.cpu.stage.Ballast;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
@@ -61,6 +62,7 @@ final class VectorColors {
   }
 
   static void pack(float[][] channels, int[] out, int count) {
+    Ballast.add();
     float[] red = channels[0];
     float[] green = channels[1];
     float[] blue = channels[2];
@@ -122,6 +124,7 @@ final class VectorColors {
 
   static void cover(
       float[][] channels, Lanes.Cover color, Lanes.Cover opacity, int[] argb, int count) {
+    Ballast.add();
     float[] red = channels[0];
     float[] green = channels[1];
     float[] blue = channels[2];

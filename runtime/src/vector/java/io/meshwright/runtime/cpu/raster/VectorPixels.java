@@ -10,6 +10,7 @@ import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.OR;
 
+import io.meshwright.runtime.cpu.stage.Ballast;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -31,6 +32,7 @@ final class VectorPixels {
 
   static boolean testDepth(
       Surface surface, Samples samples, int sample, DepthTest test, int[] depths) {
+    Ballast.add();
     float fromX = samples.dx(sample) - surface.anchorX;
     float fromY = samples.dy(sample) - surface.anchorY;
     long[] masks = surface.masks;
@@ -77,6 +79,7 @@ final class VectorPixels {
   }
 
   static void weigh(Surface surface, int[] data, int[] pixels, Weights out, int from, int to) {
+    Ballast.add();
     float inverseA = Viewport.inverseW(data, surface.a);
     float inverseB = Viewport.inverseW(data, surface.b);
     float inverseC = Viewport.inverseW(data, surface.c);

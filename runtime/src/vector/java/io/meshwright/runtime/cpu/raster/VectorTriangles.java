@@ -12,6 +12,7 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.NE;
 
+import io.meshwright.runtime.cpu.stage.Ballast;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
@@ -27,6 +28,7 @@ final class VectorTriangles {
   private VectorTriangles() {}
 
   static boolean project(float[] positions, Viewport viewport, Projected out, int count) {
+    Ballast.add();
     int row = positions.length / 4;
     int origin = ROUNDED_ZERO + Viewport.PIXEL / 2;
     for (int i = 0; i < count; i += LENGTH) {
@@ -86,6 +88,7 @@ final class VectorTriangles {
 
   /** Finds the boxes and the signs of triangles. A small one that is kept covers all its box. */
   static void bound(Candidates triangles, Viewport viewport, int culledSign, int count) {
+    Ballast.add();
     int before = Viewport.PIXEL - 1 - viewport.sampleReach;
     int after = viewport.sampleReach - 1;
     for (int i = 0; i < count; i += LENGTH) {
@@ -133,6 +136,7 @@ final class VectorTriangles {
 
   /** Takes from small triangles the pixels that are outside the edge from p to q. */
   static void cut(Candidates triangles, int[] pxs, int[] pys, int[] qxs, int[] qys, int count) {
+    Ballast.add();
     for (int i = 0; i < count; i += LENGTH) {
       IntVector px = IntVector.fromArray(INTS, pxs, i);
       IntVector py = IntVector.fromArray(INTS, pys, i);
