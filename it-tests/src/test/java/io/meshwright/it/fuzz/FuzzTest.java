@@ -24,6 +24,15 @@ class FuzzTest {
     assertThat(fuzzer.agreed()).as(fuzzer.counts()).isGreaterThanOrEqualTo(PROGRAMS * 98 / 100);
   }
 
+  /** Its kernel has so many branches and locals that it passes ASM's default limit of work. */
+  @Test
+  void aKernelWithVeryManyFrames(@TempDir Path folder) throws IOException {
+    Fuzzer fuzzer = new Fuzzer(List.of(Backend.CPU));
+    fuzzer.run(folder, 20_264_268, 1);
+    assertThat(fuzzer.failures).isEmpty();
+    assertThat(fuzzer.agreed()).isEqualTo(1);
+  }
+
   @Test
   void aSeedAlwaysGivesTheSameProgram() {
     assertThat(Generator.program(7)).usingRecursiveComparison().isEqualTo(Generator.program(7));

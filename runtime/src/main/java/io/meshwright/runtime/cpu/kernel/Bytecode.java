@@ -28,6 +28,8 @@ final class Bytecode extends InstructionAdapter {
   /** Local 0 is the kernel, and local 1 the lane. */
   private int nextLocal = 2;
 
+  private int vectorCalls;
+
   Bytecode(CodeSizeEvaluator out, Homes homes, Set<Const> pooled) {
     super(Opcodes.ASM9, out);
     this.size = out;
@@ -47,6 +49,17 @@ final class Bytecode extends InstructionAdapter {
   /** Returns the most bytes that the code so far can have. */
   int size() {
     return size.getMaxSize();
+  }
+
+  /** Calls a method of the Vector API. */
+  void callVector(int opcode, String owner, String name, String descriptor) {
+    vectorCalls++;
+    visitMethodInsn(opcode, owner, name, descriptor, false);
+  }
+
+  /** Returns how many calls of the Vector API have been written. */
+  int vectorCalls() {
+    return vectorCalls;
   }
 
   /** Ends the method, and returns the most bytes that it can have. */

@@ -61,6 +61,7 @@ final class ClassEmitter {
     methods = new Methods(writer, homes);
     hasHelpers = Quads.neededBy(shader);
     kind = plan.kind();
+    liftLimits();
     writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, Bytecode.KERNEL, null, base(), null);
     for (Homes.Field field : homes.fields()) {
       String descriptor = Bytecode.type(field.type()).getDescriptor();
@@ -86,6 +87,10 @@ final class ClassEmitter {
     return methods.largest();
   }
 
+  int mostVectorCalls() {
+    return methods.mostVectorCalls();
+  }
+
   long scratchWords() {
     return homes.scratchWords();
   }
@@ -101,6 +106,15 @@ final class ClassEmitter {
   /** Returns what makes the calls of a wide kernel, in the order that its code numbers them. */
   List<Supplier<RowCall>> rowCalls() {
     return rowCalls;
+  }
+
+  /** ASM's own limits on working out frames refuse some methods that the JVM takes. */
+  private void liftLimits() {
+    try {
+      writer.setComputeLimits(Integer.MAX_VALUE, Long.MAX_VALUE);
+    } catch (NoSuchMethodError older) {
+      // A build may force an earlier ASM on the runtime, which has no limits.
+    }
   }
 
   private String base() {

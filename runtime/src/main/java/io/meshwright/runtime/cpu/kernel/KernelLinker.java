@@ -34,6 +34,12 @@ public final class KernelLinker implements Linker {
 
   private static final int LEAST_BUDGET = 8;
 
+  /**
+   * With more in a method, HotSpot's first tier runs out of registers; or, before JDK 25, its last
+   * pauses at 44,000 live nodes, and the call that it is inlining may be left to allocate.
+   */
+  static final int MAX_VECTOR_CALLS = Runtime.version().feature() < 25 ? 88 : 128;
+
   /** Keeps byte addresses in the scratch array within an int. */
   private static final int MAX_SCRATCH_WORDS = 1 << 28;
 
@@ -137,7 +143,7 @@ public final class KernelLinker implements Linker {
 
   Supplier<WideKernel> defineWide(Shader shader, Plan.Kind kind, VaryingLayout varyings) {
     Tables tables = new Tables(shader);
-    ClassEmitter emitter = emit(shader, Widener.plan(shader, kind), varyings, tables);
+    ClassEmitter emitter = emitWide(shader, kind, varyings, tables);
     Supplier<GeneratedKernel> kernels = define(shader.reflection(), emitter, tables);
     List<Supplier<RowCall>> calls = emitter.rowCalls();
     int floatWords = emitter.floatWords();
@@ -170,6 +176,18 @@ public final class KernelLinker implements Linker {
   /** Writes a shader's class, with smaller and smaller methods until the JIT takes them all. */
   ClassEmitter emit(Shader shader, VaryingLayout varyings, Tables tables) {
     return emit(shader, StridedLoops.flatten(shader, Splitter.split(shader)), varyings, tables);
+  }
+
+  /** Writes a wide class, with shorter and shorter steps until the JIT inlines all their calls. */
+  ClassEmitter emitWide(Shader shader, Plan.Kind kind, VaryingLayout varyings, Tables tables) {
+    int size = MAX_VECTOR_CALLS;
+    while (true) {
+      ClassEmitter emitter = emit(shader, Widener.plan(shader, kind, size), varyings, tables);
+      if (emitter.mostVectorCalls() <= MAX_VECTOR_CALLS || size <= MAX_VECTOR_CALLS / 4) {
+        return emitter;
+      }
+      size = Math.min(size * MAX_VECTOR_CALLS / emitter.mostVectorCalls(), size - 4);
+    }
   }
 
   private ClassEmitter emit(Shader shader, Plan plan, VaryingLayout varyings, Tables tables) {

@@ -48,6 +48,7 @@ final class Methods {
   private final Deque<Runnable> promised = new ArrayDeque<>();
   private int count;
   private int largest;
+  private int mostVectorCalls;
   private @Nullable Bytecode shared;
   private String sharedName = "";
   private int entries;
@@ -62,10 +63,16 @@ final class Methods {
     return largest;
   }
 
+  /** Returns the most calls of the Vector API in one method. */
+  int mostVectorCalls() {
+    return mostVectorCalls;
+  }
+
   void write(String name, String descriptor, Consumer<Bytecode> body) {
     Bytecode code = start(name, descriptor);
     body.accept(code);
     largest = Math.max(largest, code.finish());
+    mostVectorCalls = Math.max(mostVectorCalls, code.vectorCalls());
   }
 
   /** Returns the name of a method that is written by {@link #finish}. */

@@ -3,6 +3,7 @@ package io.meshwright.runtime.cpu.kernel;
 import io.meshwright.compiler.ir.ValueType;
 import io.meshwright.runtime.cpu.stage.Fragments;
 import java.util.Set;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -67,13 +68,17 @@ final class Vectors {
 
   /** Calls a method of a vector that gives another of its type. */
   void call(ValueType type, String name, String parameters) {
-    code.invokevirtual(owner(type), name, "(" + parameters + ")L" + owner(type) + ";", false);
+    code.callVector(
+        Opcodes.INVOKEVIRTUAL, owner(type), name, "(" + parameters + ")L" + owner(type) + ";");
   }
 
   /** Takes a species and the parameters, and gives a vector. */
   private void make(ValueType type, String name, String parameters) {
-    code.invokestatic(
-        owner(type), name, "(" + SPECIES + parameters + ")L" + owner(type) + ";", false);
+    code.callVector(
+        Opcodes.INVOKESTATIC,
+        owner(type),
+        name,
+        "(" + SPECIES + parameters + ")L" + owner(type) + ";");
   }
 
   void broadcast(ValueType type, Runnable scalar) {
@@ -92,7 +97,7 @@ final class Vectors {
   /** Stores the vector on the stack. */
   void store(ValueType type, Runnable address) {
     address.run();
-    code.invokevirtual(owner(type), "intoArray", "([" + element(type) + "I)V", false);
+    code.callVector(Opcodes.INVOKEVIRTUAL, owner(type), "intoArray", "([" + element(type) + "I)V");
   }
 
   /** Applies an operator to the vector on the stack and the one that {@code second} pushes. */
@@ -113,8 +118,11 @@ final class Vectors {
   void compare(ValueType type, String operator, Runnable second) {
     operator(operator, "Comparison");
     second.run();
-    code.invokevirtual(
-        owner(type), "compare", "(" + operatorType("Comparison") + VECTOR + ")" + MASK, false);
+    code.callVector(
+        Opcodes.INVOKEVIRTUAL,
+        owner(type),
+        "compare",
+        "(" + operatorType("Comparison") + VECTOR + ")" + MASK);
   }
 
   /** Casts the vector on the stack to the other type. */
@@ -123,18 +131,18 @@ final class Vectors {
     // Without a species to go by, JDK 17 looks one up, and may fail to see that it is constant.
     species(to);
     code.iconst(0);
-    code.invokevirtual(
+    code.callVector(
+        Opcodes.INVOKEVIRTUAL,
         PACKAGE + "Vector",
         "convertShape",
-        "(" + operatorType("Conversion") + SPECIES + "I)" + VECTOR,
-        false);
+        "(" + operatorType("Conversion") + SPECIES + "I)" + VECTOR);
     code.checkcast(Type.getObjectType(owner(to)));
   }
 
   /** Takes the bits of the vector on the stack as another type. */
   void reinterpret(ValueType to) {
     String name = to == ValueType.FLOAT ? "reinterpretAsFloats" : "reinterpretAsInts";
-    code.invokevirtual(PACKAGE + "Vector", name, "()L" + owner(to) + ";", false);
+    code.callVector(Opcodes.INVOKEVIRTUAL, PACKAGE + "Vector", name, "()L" + owner(to) + ";");
   }
 
   /** Takes two vectors and a mask, and gives the second where that is set. */
@@ -143,7 +151,7 @@ final class Vectors {
   }
 
   void callMask(String name, String descriptor) {
-    code.invokevirtual(PACKAGE + "VectorMask", name, descriptor, false);
+    code.callVector(Opcodes.INVOKEVIRTUAL, PACKAGE + "VectorMask", name, descriptor);
   }
 
   /** Pushes the shuffle that takes each lane from where an array of lane numbers says. */
@@ -151,8 +159,11 @@ final class Vectors {
     species(type);
     array.run();
     code.iconst(0);
-    code.invokestatic(
-        PACKAGE + "VectorShuffle", "fromArray", "(" + SPECIES + "[II)" + SHUFFLE, false);
+    code.callVector(
+        Opcodes.INVOKESTATIC,
+        PACKAGE + "VectorShuffle",
+        "fromArray",
+        "(" + SPECIES + "[II)" + SHUFFLE);
   }
 
   private void operator(String name, String kind) {

@@ -14,12 +14,7 @@ import java.util.Set;
  * it stays in one step.
  */
 final class WideSequence {
-  /**
-   * The most statements in a wide step, with the operands that it loads. In a larger one HotSpot's
-   * first tier runs out of registers, or its last leaves vectors on the heap.
-   */
-  private static final int STEP_SIZE = 88;
-
+  private final int stepSize;
   private final List<Plan.Step> steps = new ArrayList<>();
   private final List<Stmt> body = new ArrayList<>();
   private final List<Plan.Step> calls = new ArrayList<>();
@@ -28,9 +23,14 @@ final class WideSequence {
   private boolean wide;
   private int size;
 
+  /** Takes the most statements in a wide step, counting the operands that it loads. */
+  WideSequence(int stepSize) {
+    this.stepSize = stepSize;
+  }
+
   void add(Stmt stmt, boolean isWide) {
     if (isWide != wide
-        || (wide && size + weigh(stmt, new HashSet<>(atHand)) > STEP_SIZE)
+        || (wide && size + weigh(stmt, new HashSet<>(atHand)) > stepSize)
         || (!calls.isEmpty() && Flow.contains(List.of(stmt), this::mustFollowCalls))) {
       cut();
     }

@@ -46,13 +46,15 @@ final class Widener {
   private final Map<Memory, Value> lastIndices = new HashMap<>();
   private final Map<WideSequence, Map<Expr, Value>> addresses = new HashMap<>();
   private final Plan.Kind kind;
+  private final int stepSize;
   private final Ids ids;
   private final Set<Object> perLane;
 
   /** The texel of each sample lies in four variables. */
   private final Map<Memory, List<Variable>> texels = new HashMap<>();
 
-  private Widener(Shader shader, Plan plan, Plan.Kind kind) {
+  private Widener(Shader shader, Plan plan, Plan.Kind kind, int stepSize) {
+    this.stepSize = stepSize;
     this.kind = kind;
     ids = new Ids(shader.body());
     reflection = shader.reflection();
@@ -65,9 +67,9 @@ final class Widener {
         && shader.written().stream().noneMatch(memory -> memory.space() == Space.STORAGE);
   }
 
-  static Plan plan(Shader shader, Plan.Kind kind) {
+  static Plan plan(Shader shader, Plan.Kind kind, int stepSize) {
     Plan plan = Splitter.split(shader, Widener::isWorthOpening);
-    Widener widener = new Widener(shader, plan, kind);
+    Widener widener = new Widener(shader, plan, kind, stepSize);
     return new Plan(kind, widener.prologue, widener.widen(plan.steps()), widener.perLane);
   }
 
@@ -141,7 +143,7 @@ final class Widener {
   }
 
   private List<Plan.Step> widen(List<Plan.Step> steps) {
-    WideSequence sequence = new WideSequence();
+    WideSequence sequence = new WideSequence(stepSize);
     for (Plan.Step step : steps) {
       if (step instanceof Plan.Lanes lanes) {
         Flow.rewrite(lanes.body(), this::withTexelsInVariables)

@@ -7,6 +7,7 @@ import io.meshwright.compiler.ir.Expr;
 import io.meshwright.compiler.ir.Memory;
 import io.meshwright.compiler.ir.Op;
 import io.meshwright.compiler.ir.Place;
+import io.meshwright.compiler.ir.Shader;
 import io.meshwright.compiler.ir.Stmt;
 import io.meshwright.compiler.ir.Value;
 import io.meshwright.compiler.ir.Value.Const;
@@ -23,11 +24,13 @@ import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.cpu.Stages;
 import io.meshwright.runtime.cpu.stage.CpuBuffer;
 import io.meshwright.runtime.cpu.stage.Fragments;
+import io.meshwright.runtime.cpu.stage.VaryingLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -225,6 +228,22 @@ class WideTest {
       assertThat(IntStream.range(0, out.count()).filter(out::isDiscarded).count())
           .isBetween(5L, 60L);
     }
+  }
+
+  @Test
+  void noStepHasMoreCallsThanTheJitInlines() {
+    // Every product outlasts its step, and so takes a store that no statement shows.
+    Ir ir = new Ir();
+    Value x = ir.input(BuiltIn.FRAG_COORD);
+    List<Value> powers = Stream.iterate(x, power -> ir.apply(Op.MUL, power, x)).limit(200).toList();
+    show(ir, powers.stream().reduce((sum, power) -> ir.apply(Op.ADD, sum, power)).orElseThrow());
+    Shader shader = Stages.Code.of(Stages.bare(Stage.FRAGMENT, 1), ir.body).ir();
+    ClassEmitter emitter =
+        new KernelLinker()
+            .emitWide(
+                shader, Plan.Kind.WIDE, VaryingLayout.all(shader.reflection()), new Tables(shader));
+    assertThat(emitter.mostVectorCalls())
+        .isBetween(KernelLinker.MAX_VECTOR_CALLS / 2, KernelLinker.MAX_VECTOR_CALLS);
   }
 
   @Test
