@@ -13,7 +13,7 @@ final class JvmBenchmark implements Benchmark {
     List<Row> rows = settings.rows(Row.USUAL);
     List<String> heads = new ArrayList<>(List.of("Scene"));
     List<List<Alone.Result>> columns = new ArrayList<>();
-    Pace pace = new Pace(settings.pace(0.7).warmUp(), settings.pace(0.2).time());
+    Pace pace = new Pace(settings.pace(1.2).warmUp(), settings.pace(0.2).time());
     for (Jvm jdk : Jvm.find(settings.jdks())) {
       for (Jvm jvm : List.of(jdk.withVectors(true), jdk.withVectors(false))) {
         heads.add(jvm.title() + ", ms");

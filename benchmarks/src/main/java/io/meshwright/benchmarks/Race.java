@@ -14,6 +14,11 @@ import java.util.stream.DoubleStream;
  */
 record Race(Timings ours, Timings peer, Difference worst) {
   static Race run(Renderer ours, Renderer peer, Pace pace) {
+    return run(ours, peer, pace, () -> {});
+  }
+
+  /** Also runs something after each timed round. */
+  static Race run(Renderer ours, Renderer peer, Pace pace, Runnable between) {
     // A JIT needs frames, not time, so the peer does not hold them up.
     peer.frame();
     pace.warmUp(ours::frame);
@@ -33,6 +38,7 @@ record Race(Timings ours, Timings peer, Difference worst) {
             oursTimes.add(Timings.of(ours::frame));
           }
           differences.add(compare(ours, peer));
+          between.run();
         });
     return new Race(
         new Timings(oursTimes.build().toArray()),
