@@ -6,13 +6,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The result of two renderers taking turns, so that a change in the machine's load hits both.
  *
+ * @param ratio how many times as fast as the peer we are: the median over the rounds, within which
+ *     the load changes least
  * @param worst the largest difference between their pictures in any timed round
  */
-record Race(Timings ours, Timings peer, Difference worst) {
+record Race(Timings ours, Timings peer, double ratio, Difference worst) {
   static Race run(Renderer ours, Renderer peer, Pace pace) {
     return run(ours, peer, pace, () -> {});
   }
@@ -40,21 +43,22 @@ record Race(Timings ours, Timings peer, Difference worst) {
           differences.add(compare(ours, peer));
           between.run();
         });
-    return new Race(
-        new Timings(oursTimes.build().toArray()),
-        new Timings(peerTimes.build().toArray()),
+    return of(
+        oursTimes.build().toArray(),
+        peerTimes.build().toArray(),
         Collections.max(differences, Comparator.comparingInt(Difference::differing)));
+  }
+
+  /** Takes the times of each side, round by round. */
+  static Race of(double[] ours, double[] peer, Difference worst) {
+    double[] ratios = IntStream.range(0, ours.length).mapToDouble(i -> peer[i] / ours[i]).toArray();
+    return new Race(new Timings(ours), new Timings(peer), new Timings(ratios).median(), worst);
   }
 
   private static Difference compare(Renderer ours, Renderer peer) {
     Difference difference = Difference.of(ours.picture(), peer.picture());
     difference.requireSame();
     return difference;
-  }
-
-  /** Returns how many times as fast as the peer we are. */
-  double ratio() {
-    return peer.median() / ours.median();
   }
 
   /** Starts a table for {@link #print}. */

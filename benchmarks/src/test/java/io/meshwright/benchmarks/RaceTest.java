@@ -62,7 +62,10 @@ class RaceTest {
   @Test
   void reportsMediansSpreadAndRatio() {
     Race race =
-        new Race(new Timings(50, 10, 30, 20, 40), new Timings(100, 80), new Difference(1, 1, 0));
+        Race.of(
+            new double[] {50, 10, 30, 20, 40},
+            new double[] {150, 30, 60, 40, 120},
+            new Difference(1, 1, 0));
     assertThat(race.ours()).hasToString("30.0 (20.0 to 40.0)");
     assertThat(race.ratio()).isEqualTo(3);
   }
