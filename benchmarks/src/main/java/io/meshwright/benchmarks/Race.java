@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The result of two renderers taking turns, so that a change in the machine's load hits both.
@@ -51,8 +50,8 @@ record Race(Timings ours, Timings peer, double ratio, Difference worst) {
 
   /** Takes the times of each side, round by round. */
   static Race of(double[] ours, double[] peer, Difference worst) {
-    double[] ratios = IntStream.range(0, ours.length).mapToDouble(i -> peer[i] / ours[i]).toArray();
-    return new Race(new Timings(ours), new Timings(peer), new Timings(ratios).median(), worst);
+
+    return new Race(new Timings(ours), new Timings(peer), Timings.ratio(peer, ours), worst);
   }
 
   private static Difference compare(Renderer ours, Renderer peer) {

@@ -110,13 +110,13 @@ final class RecordingBenchmark implements Benchmark {
               ours.add(ourRound.getAsDouble());
               theirs.add(time(peer, raw, push));
             });
-        Timings our = new Timings(ours.build().toArray());
-        Timings their = new Timings(theirs.build().toArray());
+        double[] our = ours.build().toArray();
+        double[] their = theirs.build().toArray();
         table.row(
             push ? "A push constant of its own" : "The same bindings",
-            our.toString(),
-            their.toString(),
-            Table.ratio(our.median() / their.median()),
+            new Timings(our).toString(),
+            new Timings(their).toString(),
+            Table.ratio(Timings.ratio(our, their)),
             Table.count(allocated / DRAWS));
       }
     }

@@ -2,6 +2,7 @@ package io.meshwright.benchmarks;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Frame times in milliseconds. */
 final class Timings {
@@ -40,5 +41,12 @@ final class Timings {
   public String toString() {
     return String.format(
         Locale.ROOT, "%.1f (%.1f to %.1f)", median(), quantile(0.25), quantile(0.75));
+  }
+
+  /** Returns the median over the rounds of one side's time divided by the other's. */
+  static double ratio(double[] first, double[] second) {
+    return new Timings(
+            IntStream.range(0, first.length).mapToDouble(i -> first[i] / second[i]).toArray())
+        .median();
   }
 }
