@@ -12,10 +12,14 @@ import io.meshwright.runtime.cpu.texture.Sampling;
 import io.meshwright.runtime.driver.BoundTexture;
 import io.meshwright.runtime.driver.TextureShape;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Samples a texture for rows: with a {@link RowSampler} where it can, and else lane by lane. */
 final class SampleCall implements RowCall {
+  /** A target that follows a window has a new shape at each resize. */
+  private static final int MAX_SHAPES = 256;
 
   private final SampleMode mode;
   private final TextureKind kind;
@@ -28,15 +32,12 @@ final class SampleCall implements RowCall {
   private final int[] results;
   private final int wanted;
 
-  // What the sampler of rows was last made for.
-  private @Nullable TextureShape shape;
-  private @Nullable Sampler sampler;
-  private @Nullable RowSampler rows;
+  /** Draws mostly take turns among a few textures, and must not allocate at each change. */
+  private final Map<TextureShape, Map<Sampler, RowSampler>> samplers = new HashMap<>();
 
   /** Takes the rows of the sample's operands, in order; for the rest see {@link RowSampler}. */
   SampleCall(Stmt.Sample sample, Reflection reflection, int[] operands, int[] results, int wanted) {
     this.wanted = wanted;
-
     mode = sample.mode();
     kind = TextureEmitter.kind(reflection, sample.texture());
     firstTexture = TextureEmitter.first(reflection, sample.texture());
@@ -62,15 +63,27 @@ final class SampleCall implements RowCall {
       }
       return;
     }
-    if (rows == null || !bound.shape().equals(shape) || !bound.sampler().equals(sampler)) {
-      shape = bound.shape();
-      sampler = bound.sampler();
-      rows = new RowSampler(bound, mode, arguments, results, wanted);
-    }
-    rows.run(caller, words);
+    samplerFor(bound).run(caller, words);
     for (int lane = caller.nextLeftOver(0); lane >= 0; lane = caller.nextLeftOver(lane)) {
       sample(caller, lane);
     }
+  }
+
+  private RowSampler samplerFor(BoundTexture bound) {
+    Map<Sampler, RowSampler> ofShape = samplers.get(bound.shape());
+    if (ofShape == null) {
+      if (samplers.size() == MAX_SHAPES) {
+        samplers.clear();
+      }
+      ofShape = new HashMap<>();
+      samplers.put(bound.shape(), ofShape);
+    }
+    RowSampler rows = ofShape.get(bound.sampler());
+    if (rows == null) {
+      rows = new RowSampler(bound, mode, arguments, results, wanted);
+      ofShape.put(bound.sampler(), rows);
+    }
+    return rows;
   }
 
   /** Returns the texture that all active lanes name, if they agree. */
