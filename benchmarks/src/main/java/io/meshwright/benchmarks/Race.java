@@ -50,7 +50,6 @@ record Race(Timings ours, Timings peer, double ratio, Difference worst) {
 
   /** Takes the times of each side, round by round. */
   static Race of(double[] ours, double[] peer, Difference worst) {
-
     return new Race(new Timings(ours), new Timings(peer), Timings.ratio(peer, ours), worst);
   }
 

@@ -99,7 +99,8 @@ enum Call {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "%s reads commands of %d bytes, but %s holds another kind, of %d. Use the draw or dispatch that is named after it.",
+              "%s reads commands of %d bytes, but %s holds another kind, of %d. Use the draw or"
+                  + " dispatch that is named after it.",
               method,
               bytes,
               storage,

@@ -79,7 +79,6 @@ final class WideEmitter {
     code.areturn(Type.VOID_TYPE);
     code.mark(setUp);
     memory.setUp();
-
     code.goTo(ready);
   }
 

@@ -41,7 +41,7 @@ public final class CpuTexture implements DriverTexture {
     height = shape.height();
     layers = shape.layers();
     levels = shape.levels();
-    words = Math.max(1, format.bytes() / Integer.BYTES);
+    words = wordsOf(format);
     this.data = data;
     this.source = source;
     snapshot = source == null ? null : new Snapshot(shape, source, words);
@@ -57,7 +57,7 @@ public final class CpuTexture implements DriverTexture {
     // The margin covers those, and what is lost to rounding.
     long first = levels.get(0).remaining() / Integer.BYTES;
     int area = Math.toIntExact(first + first / 3 + 1);
-    int words = Math.max(1, shape.format().bytes() / Integer.BYTES);
+    int words = wordsOf(shape.format());
     int margin = 2 * Math.max(shape.width(), shape.height()) * (shape.layers() * words + 4);
     int last = shape.levels() - 1;
     int[] data =
@@ -68,7 +68,6 @@ public final class CpuTexture implements DriverTexture {
       int start = start(area, margin, level);
       ByteBuffer bytes = levels.get(level).slice().order(ByteOrder.LITTLE_ENDIAN);
       int whole = bytes.limit() / Integer.BYTES;
-
       bytes.asIntBuffer().get(data, start, whole);
       for (int i = whole * Integer.BYTES; i < bytes.limit(); i++) {
         data[start + whole] |= Byte.toUnsignedInt(bytes.get(i)) << (i % Integer.BYTES * Byte.SIZE);
@@ -87,6 +86,10 @@ public final class CpuTexture implements DriverTexture {
       throw new IllegalArgumentException("No attachment has the shape " + shape);
     }
     return new CpuTexture(shape, new int[0], source);
+  }
+
+  private static int wordsOf(TextureFormat format) {
+    return Math.max(1, format.bytes() / Integer.BYTES);
   }
 
   /** Returns the word at which a level starts. Vectors compute this faster than they load it. */

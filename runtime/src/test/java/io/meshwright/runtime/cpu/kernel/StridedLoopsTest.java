@@ -3,15 +3,14 @@ package io.meshwright.runtime.cpu.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meshwright.compiler.ir.Shader;
-import io.meshwright.dsl.FragmentShader;
 import io.meshwright.dsl.IntStorage;
 import io.meshwright.dsl.MeshInvocation;
 import io.meshwright.dsl.MeshShader;
 import io.meshwright.dsl.Points;
-import io.meshwright.dsl.Position;
-import io.meshwright.dsl.math.Vec4;
 import io.meshwright.runtime.cpu.CpuDriver;
 import io.meshwright.runtime.cpu.Stages;
+import io.meshwright.runtime.cpu.kernel.JavaShaderTest.Bare;
+import io.meshwright.runtime.cpu.kernel.JavaShaderTest.White;
 import io.meshwright.runtime.reference.ReferenceDriver;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
@@ -19,14 +18,6 @@ import org.junit.jupiter.api.Test;
 /** Only a loop that cannot tell its lanes apart is flattened, and all give what the JVM does. */
 @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // found by reflection
 class StridedLoopsTest {
-  record Bare(@Position Vec4 position) {}
-
-  @FragmentShader
-  record White() {
-    Vec4 main() {
-      return new Vec4(1, 1, 1, 1);
-    }
-  }
 
   private static void check(BiFunction<IntStorage, Integer, Object> make, int flattened) {
     Shader shader = Stages.Code.compile(make.apply(null, 0).getClass()).ir();
